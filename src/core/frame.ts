@@ -1,0 +1,48 @@
+import type { PiecewisePolynomial } from './fem/piecewise-polynomial';
+import type { Triangulation } from './mesh/mesh';
+
+/**
+ * `guaranteed`: a theorem with no unknown constant applies. `conditional`: it would, but a hypothesis named
+ * in the caveats fails or cannot be checked. `indicator`: it follows the error up to an unknown constant.
+ */
+export type Standing = 'guaranteed' | 'conditional' | 'indicator';
+
+/** The numbers of one step: a row of the report. */
+export interface Step {
+  elements: number;
+  /** Boundary unknowns count too. */
+  dofs: number;
+  estimate: number;
+  standing: Standing;
+  caveats: string[];
+  lowerBound: number | null;
+  /** The true value of the estimated norm; null without an exact solution. */
+  error: number | null;
+  /** By the component ids that the model declares; each is the root of a sum of squares over the elements. */
+  components: Record<string, number>;
+  /** ‖K^½∇u_h‖². */
+  energy: number;
+  /** The estimated norm, taken of u_h itself: what relative errors refer to. */
+  solutionNorm: number;
+  /** u_h at the scenario's probes; null where the mesh does not cover one. */
+  probes: (number | null)[];
+  seconds: { solve: number; estimate: number; refine: number };
+}
+
+/** One step with all that is needed to draw it. It owns its arrays, so they may be transferred. */
+export interface Frame {
+  step: Step;
+  mesh: Triangulation;
+  /** By the field ids that the model declares. A field that this run does not have is left out. */
+  fields: Record<string, PiecewisePolynomial>;
+  /** By component id: that term of the indicator on each triangle. */
+  terms: Record<string, Float64Array>;
+  /** The triangles marked for refinement, and their share of η². Null where the run ends before marking. */
+  marked: { triangles: Int32Array; share: number } | null;
+}
+
+export interface Outcome {
+  stopped: 'tolerance' | 'maxSteps' | 'maxDofs' | 'end' | 'failed';
+  /** Why it failed. */
+  message?: string;
+}

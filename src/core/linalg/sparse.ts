@@ -1,0 +1,25 @@
+/** Where a square matrix has entries, by compressed rows. Columns ascend within a row. */
+export interface Pattern {
+  size: number;
+  rowStarts: Int32Array;
+  columns: Int32Array;
+}
+
+/** A symmetric matrix stores both of its triangles. */
+export interface SparseMatrix extends Pattern {
+  values: Float64Array;
+}
+
+export function multiply(
+  matrix: SparseMatrix,
+  x: Float64Array,
+  y: Float64Array = new Float64Array(matrix.size),
+): Float64Array {
+  const { size, rowStarts, columns, values } = matrix;
+  for (let row = 0; row < size; row++) {
+    let sum = 0;
+    for (let k = rowStarts[row]; k < rowStarts[row + 1]; k++) sum += values[k] * x[columns[k]];
+    y[row] = sum;
+  }
+  return y;
+}

@@ -1,0 +1,115 @@
+import type { ModelDeclaration } from '../declaration';
+
+const tex = String.raw;
+
+export const diffusion: ModelDeclaration = {
+  id: 'diffusion',
+  label: 'Diffusion',
+  help: 'Steady heat conduction, or any other quantity that flows down its own gradient.',
+  equation: tex`-\nabla\cdot(K\nabla u) = f`,
+  norm: { label: 'energy error', symbol: tex`\|K^{1/2}\nabla(u-u_h)\|` },
+  data: [
+    {
+      id: 'K',
+      label: 'Conductivity',
+      symbol: 'K',
+      shape: 'tensor',
+      default: '1',
+      derivable: false,
+      help: 'How easily the material conducts: a positive number, or a tensor if that depends on the direction.',
+    },
+    {
+      id: 'f',
+      label: 'Source',
+      symbol: 'f',
+      shape: 'scalar',
+      default: '0',
+      derivable: true,
+      help: 'What is produced per unit area. A negative source is a sink.',
+    },
+  ],
+  boundaryKinds: [
+    {
+      id: 'dirichlet',
+      label: 'Fixed value',
+      symbol: 'u',
+      help: 'A Dirichlet condition. The values must not jump along the boundary.',
+    },
+    {
+      id: 'neumann',
+      label: 'Fixed inflow',
+      symbol: tex`K\nabla u\cdot n`,
+      help: 'A Neumann condition, with $n$ the outward normal. Zero is an insulated wall.',
+    },
+  ],
+  fields: [
+    { id: 'solution', label: 'Solution', symbol: 'u_h', kind: 'potential', help: 'The computed solution.' },
+    {
+      id: 'flux',
+      label: 'Flux',
+      symbol: tex`\sigma_h`,
+      kind: 'vector',
+      help: 'The reconstructed flux: what leaves one triangle enters the next, and each triangle balances its source.',
+    },
+    {
+      id: 'indicators',
+      label: 'Indicators',
+      symbol: tex`\eta_K`,
+      kind: 'density',
+      help: 'Each triangle’s share of the estimate: their squares add up to its square.',
+    },
+    {
+      id: 'error',
+      label: 'Error',
+      symbol: tex`\|K^{1/2}\nabla(u-u_h)\|_K`,
+      kind: 'density',
+      help: 'The true error on each triangle. It needs an exact solution.',
+    },
+  ],
+  components: [
+    {
+      id: 'flux',
+      label: 'Flux repair',
+      symbol: tex`\eta_{\mathrm{F}}`,
+      help: tex`$\|K^{-1/2}(K\nabla u_h+\sigma_h)\|$: how far the computed flux is from one that balances the source.`,
+    },
+    {
+      id: 'oscillation',
+      label: 'Source detail',
+      symbol: tex`\eta_{\mathrm{osc}}`,
+      help: tex`$\frac{h}{\pi}\|f-\nabla\cdot\sigma_h\|$, weighted by $K^{-1/2}$: the part of the source that is too fine for the mesh.`,
+    },
+    {
+      id: 'neumann',
+      label: 'Inflow detail',
+      symbol: tex`\eta_{\mathrm{N}}`,
+      help: 'The part of the Neumann data that is too fine for the mesh.',
+    },
+    {
+      id: 'dirichlet',
+      label: 'Boundary values',
+      symbol: tex`\eta_{\mathrm{D}}`,
+      help: 'The energy it takes to correct the boundary values between the nodes.',
+    },
+  ],
+  schemes: [
+    {
+      id: 'lagrange',
+      label: 'Continuous elements',
+      degrees: [1, 2, 3, 4, 5, 6],
+      options: [],
+      estimators: ['patch'],
+      hasLowerBound: true,
+      help: 'Lagrange finite elements: continuous, and a polynomial of degree $p$ on each triangle.',
+    },
+  ],
+  estimators: [
+    {
+      id: 'patch',
+      label: 'Patchwise equilibration',
+      source: 'Dolejší, Ern and Vohralík (2015)',
+      formula: tex`\eta_K^2=(\eta_{\mathrm{F}}+\eta_{\mathrm{osc}}+\eta_{\mathrm{N}})^2+\eta_{\mathrm{D}}^2`,
+      help: 'Repairs the flux by one small problem on the triangles round each vertex.',
+    },
+  ],
+};

@@ -1,0 +1,17 @@
+import { InputError } from '../input-error';
+import type { ModelDeclaration } from './declaration';
+import { diffusion } from './diffusion/declaration';
+
+export const models: ModelDeclaration[] = [diffusion];
+
+/** The entry with this id, or a refusal that lists the ids there are. */
+export function pick<Entry extends { id: string }>(entries: Entry[], id: string, field: string): Entry {
+  const entry = entries.find((candidate) => candidate.id === id);
+  if (entry) return entry;
+  throw new InputError(
+    field,
+    `"${id}" is not available here; choose from ${entries.map((e) => e.id).join(', ')}`,
+  );
+}
+
+export const modelOf = (id: string): ModelDeclaration => pick(models, id, 'model.id');

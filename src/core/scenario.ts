@@ -1,0 +1,90 @@
+/** A complete scenario: every default is written out. `src/scenario/schema.ts` makes one from typed input. */
+export interface Scenario {
+  version: 1;
+  /** The title and the note are the author's own, and always plain text. */
+  title: string;
+  note: string;
+  domain: Domain;
+  mesh: MeshSettings;
+  /** Names that formulas may use. A formula here may use the other parameters and the coordinates. */
+  parameters: Record<string, number | string>;
+  /** Ranges for the sliders of numeric parameters. */
+  sliders: Record<string, Slider>;
+  model: ModelSettings;
+  scheme: SchemeSettings;
+  estimator: EstimatorSettings;
+  adapt: AdaptSettings;
+  probes: Point[];
+}
+
+export type Point = [number, number];
+
+/** Rings have either orientation and do not repeat their first point. */
+export interface Domain {
+  outer: Point[];
+  holes: Point[][];
+  /** A region may touch or cross the boundary. Where regions overlap, the later one wins. */
+  regions: { name: string; polygon: Point[] }[];
+  /** Ring 0 is `outer`, ring i is hole i; edge j runs from point j to point j + 1. Entries may share a name. */
+  parts: { name: string; ring: number; edges: number[] }[];
+}
+
+export type MeshSettings =
+  | { kind: 'delaunay'; size: number }
+  | { kind: 'grid'; nx: number; ny: number }
+  | { kind: 'given'; vertices: Point[]; triangles: [number, number, number][] };
+
+export interface Slider {
+  min: number;
+  max: number;
+  scale: 'linear' | 'log';
+}
+
+/** One formula, or the formulas of a vector or of a symmetric tensor [xx, xy, yy]. */
+export type Datum = string | string[];
+
+/** In place of a formula: derive this datum from `model.exact`. */
+export const FROM_EXACT = 'exact';
+
+/** One entry, from the kind of condition to its formula: `{ neumann: '0.5' }`. */
+export type BoundaryCondition = Record<string, string>;
+
+export interface ModelSettings {
+  id: string;
+  data: Record<string, Datum>;
+  /** By region name: the data that differ from `data`. */
+  regions: Record<string, Record<string, Datum>>;
+  /** By part name, and `default` for the rest of the boundary. */
+  boundary: Record<string, BoundaryCondition>;
+  exact: string | null;
+}
+
+export type OptionValue = number | string | boolean;
+
+/** Beside the id and the degree stand the options that the scheme declares. */
+export interface SchemeSettings {
+  id: string;
+  degree: number;
+  [option: string]: OptionValue;
+}
+
+export interface EstimatorSettings {
+  id: string;
+  lowerBound: boolean;
+}
+
+export type Marking = 'doerfler' | 'maximum' | 'uniform' | 'manual';
+
+export interface AdaptSettings {
+  marking: Marking;
+  /** Dörfler: the share of η² to mark. Maximum: the fraction of the largest η_K. */
+  theta: number;
+  bisections: 1 | 2;
+  /** The most solves. */
+  maxSteps: number;
+  maxDofs: number;
+  /** Stop at estimate ≤ tolerance × the same norm of u_h. */
+  tolerance: number;
+  /** Manual marking: for each step, a point in each triangle to refine. The run ends when they are used up. */
+  marks: Point[][];
+}

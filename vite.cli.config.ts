@@ -1,0 +1,8 @@
+import { defineConfig } from 'vite';
+
+// Everything is bundled, so the installed package has no dependencies.
+export default defineConfig({
+  publicDir: false,
+  ssr: { noExternal: true },
+  build: { ssr: 'src/cli/hypercircle.ts', outDir: 'dist/cli', target: 'node20' },
+});
