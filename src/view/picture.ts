@@ -1,0 +1,40 @@
+import type { PiecewisePolynomial } from '../core/fem/piecewise-polynomial';
+import type { Triangulation } from '../core/mesh/mesh';
+
+export type Theme = 'light' | 'dark';
+export type Range = readonly [min: number, max: number];
+
+export interface Field {
+  values: PiecewisePolynomial;
+  /** `potential`: signed, with contours. `vector`: arrows over the magnitude. `density`: on a log scale. */
+  kind: 'potential' | 'vector' | 'density';
+}
+
+export interface LineOverlay {
+  /** x₀, y₀, x₁, y₁ of each segment. */
+  segments: Float64Array;
+  /** A hexadecimal colour, such as `#c2410c`. */
+  colour: string;
+  /** In CSS pixels. */
+  width: number;
+}
+
+/** What to draw. Arrays are compared by identity; the objects round them may be made afresh at any time. */
+export interface Picture {
+  mesh: Triangulation;
+  /** Without a field, the mesh is drawn with its regions tinted. */
+  field?: Field | null;
+  /** The ends of the colour scale; without it, the field's own. */
+  range?: Range | null;
+  /** Lift a `potential` field to a surface. Other kinds stay flat. */
+  surface?: boolean;
+  /** Draw the mesh over the field. */
+  meshLines?: boolean;
+  /** Triangles to highlight. */
+  marked?: Int32Array | null;
+  /** The next mesh: its new edges are highlighted. */
+  refined?: Triangulation | null;
+  /** Triangles to show, with all others dimmed. */
+  focus?: Int32Array | null;
+  overlays?: readonly LineOverlay[];
+}
