@@ -6,6 +6,7 @@ export const limits = {
   steps: 1_000,
   formulaLength: 2_000,
   formulaDepth: 100,
+  parameters: 50,
   /** A file, or a link once unpacked. */
   bytes: 50_000_000,
 } as const;

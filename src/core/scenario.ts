@@ -73,7 +73,7 @@ export interface EstimatorSettings {
   lowerBound: boolean;
 }
 
-export type Marking = 'doerfler' | 'maximum' | 'uniform' | 'manual';
+export type Marking = 'doerfler' | 'maximum' | 'uniform' | 'manual' | 'none';
 
 export interface AdaptSettings {
   marking: Marking;

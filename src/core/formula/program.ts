@@ -1,0 +1,131 @@
+import { primitives, valueOf, type Primitive, type Term } from './algebra';
+import { memoized } from './expression';
+
+/** One step of a program. It writes to the register of its own number; a, b and c are the registers it reads. */
+export interface Instruction {
+  operator: Primitive | 'x' | 'y' | 't' | 'number';
+  a: number;
+  b: number;
+  c: number;
+  /** Of a number. */
+  value: number;
+}
+
+/** Several terms as one list of instructions, with what they share computed once, run on arrays of points. */
+export class Program {
+  readonly instructions: Instruction[] = [];
+  /** The register of each term. */
+  readonly outputs: number[];
+  /** The values of the terms, if none depends on anything. */
+  readonly constants: number[] | null;
+  /** The degree in x and y, counting every factor that is no polynomial as a constant. */
+  readonly degree: number;
+  readonly isPolynomial: boolean;
+  time = 0;
+  private registers: Float64Array[] = [];
+  private results: Float64Array[] = [];
+
+  constructor(terms: Term[]) {
+    const registerByKey = new Map<string, number>();
+    const emit: (term: Term) => number = memoized((term: Term) => {
+      const [a = 0, b = a, c = a] = term.kind === 'call' ? term.operands.map(emit) : [];
+      const operator =
+        term.kind === 'call' ? term.operator : term.kind === 'name' ? (term.name as 'x') : 'number';
+      const value = valueOf(term) ?? NaN;
+      const key = `${operator} ${a} ${b} ${c} ${value}`;
+      if (!registerByKey.has(key))
+        registerByKey.set(key, this.instructions.push({ operator, a, b, c, value }) - 1);
+      return registerByKey.get(key)!;
+    });
+    this.outputs = terms.map(emit);
+    const values = terms.map(valueOf);
+    this.constants = values.includes(null) ? null : (values as number[]);
+    const degrees = degreesOf(this.instructions);
+    this.degree = Math.max(...this.outputs.map((register) => degrees[register].degree));
+    this.isPolynomial = degrees.every(({ isPolynomial }) => isPolynomial);
+  }
+
+  /** Each term at the first n points. The arrays are reused by the next call. */
+  evaluate(x: ArrayLike<number>, y: ArrayLike<number>, n: number): Float64Array[] {
+    if (!(this.registers[0]?.length >= n)) this.reserve(2 * n);
+    const { instructions, registers } = this;
+    for (let k = 0; k < instructions.length; k++) {
+      const instruction = instructions[k];
+      const out = registers[k];
+      const a = registers[instruction.a];
+      const b = registers[instruction.b];
+      switch (instruction.operator) {
+        case 'number':
+          break;
+        case 'x':
+          for (let i = 0; i < n; i++) out[i] = x[i];
+          break;
+        case 'y':
+          for (let i = 0; i < n; i++) out[i] = y[i];
+          break;
+        case 't':
+          out.fill(this.time, 0, n);
+          break;
+        case 'add':
+          for (let i = 0; i < n; i++) out[i] = a[i] + b[i];
+          break;
+        case 'subtract':
+          for (let i = 0; i < n; i++) out[i] = a[i] - b[i];
+          break;
+        case 'multiply':
+          for (let i = 0; i < n; i++) out[i] = a[i] * b[i];
+          break;
+        case 'divide':
+          for (let i = 0; i < n; i++) out[i] = a[i] / b[i];
+          break;
+        case 'pow':
+          if (instructions[instruction.b].value === 2) for (let i = 0; i < n; i++) out[i] = a[i] * a[i];
+          else for (let i = 0; i < n; i++) out[i] = a[i] ** b[i];
+          break;
+        case 'sin':
+          for (let i = 0; i < n; i++) out[i] = Math.sin(a[i]);
+          break;
+        case 'cos':
+          for (let i = 0; i < n; i++) out[i] = Math.cos(a[i]);
+          break;
+        default: {
+          const primitive = primitives[instruction.operator];
+          const c = registers[instruction.c];
+          for (let i = 0; i < n; i++) out[i] = primitive(a[i], b[i], c[i]);
+        }
+      }
+    }
+    return this.results;
+  }
+
+  at(x: number, y: number): number[] {
+    return this.evaluate(Float64Array.of(x), Float64Array.of(y), 1).map((values) => values[0]);
+  }
+
+  private reserve(capacity: number): void {
+    this.registers = this.instructions.map(({ value }) => new Float64Array(capacity).fill(value));
+    this.results = this.outputs.map((register) => this.registers[register]);
+  }
+}
+
+function degreesOf(instructions: Instruction[]): { degree: number; isPolynomial: boolean }[] {
+  const all: { degree: number; isPolynomial: boolean }[] = [];
+  for (const { operator, a, b, c } of instructions) {
+    const exponent = instructions[b].value;
+    let degree = 0;
+    let isPolynomial = true;
+    if (operator === 'x' || operator === 'y') degree = 1;
+    else if (operator === 'add' || operator === 'subtract') degree = Math.max(all[a].degree, all[b].degree);
+    else if (operator === 'multiply') degree = all[a].degree + all[b].degree;
+    else if (operator === 'pow' && Number.isInteger(exponent) && exponent > 0)
+      degree = all[a].degree * exponent;
+    else if (operator === 'divide' && instructions[b].operator === 'number') degree = all[a].degree;
+    else if (operator !== 'number' && operator !== 't') {
+      isPolynomial = false;
+      if (operator === 'if') degree = Math.max(all[b].degree, all[c].degree);
+      else if (operator === 'abs' || operator === 'chop') degree = all[a].degree;
+    }
+    all.push({ degree, isPolynomial });
+  }
+  return all;
+}

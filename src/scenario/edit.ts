@@ -1,0 +1,83 @@
+// Edits of a scenario that change its defaults, or leave some of its settings without a meaning.
+import { modelOf, pick } from '../core/models/registry';
+import { FROM_EXACT, type Domain, type Scenario, type SchemeSettings } from '../core/scenario';
+import { parseScenario } from './schema';
+
+function mapValues<Value>(
+  record: Record<string, Value>,
+  map: (value: Value, key: string) => Value,
+): Record<string, Value> {
+  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, map(value, key)]));
+}
+
+function keep<Value>(record: Record<string, Value>, names: string[]): Record<string, Value> {
+  return Object.fromEntries(Object.entries(record).filter(([name]) => names.includes(name)));
+}
+
+/** Drops the settings of regions and parts that are gone. */
+export function withDomain(scenario: Scenario, domain: Domain): Scenario {
+  const { model } = scenario;
+  const regions = keep(
+    model.regions,
+    domain.regions.map(({ name }) => name),
+  );
+  const boundary = keep(model.boundary, ['default', ...domain.parts.map(({ name }) => name)]);
+  return { ...scenario, domain, model: { ...model, regions, boundary } };
+}
+
+/** Keeps the drawing, the mesh and the parameters; the rest starts from the model's defaults. */
+export function withModel(scenario: Scenario, id: string): Scenario {
+  return parseScenario({ ...scenario, model: { id }, scheme: undefined, estimator: undefined });
+}
+
+/** Changes the scheme, its degree or an option. What no longer applies, or was only a default, follows. */
+export function withScheme(scenario: Scenario, change: Partial<SchemeSettings>): Scenario {
+  const before = scenario.scheme;
+  const id = change.id ?? before.id;
+  const declared = pick(modelOf(scenario.model.id).schemes, id, 'scheme.id');
+  const chosen = declared.options.filter(
+    (option) =>
+      id === before.id && ('choices' in option || before[option.id] !== option.default(before.degree)),
+  );
+  const degree = declared.degrees.includes(before.degree) ? before.degree : undefined;
+  const scheme = {
+    ...keep(
+      before,
+      chosen.map((option) => option.id),
+    ),
+    id,
+    degree,
+    ...change,
+  };
+  const estimator = {
+    id: id === before.id ? scenario.estimator.id : undefined,
+    lowerBound: scenario.estimator.lowerBound && declared.hasLowerBound,
+  };
+  return parseScenario({ ...scenario, scheme, estimator });
+}
+
+/** A first exact solution takes over all the data that it determines; without one they return to their defaults. */
+export function withExact(scenario: Scenario, exact: string | null): Scenario {
+  const { model } = scenario;
+  if ((exact === null) === (model.exact === null)) return { ...scenario, model: { ...model, exact } };
+  const declared = modelOf(model.id).data;
+  const follow = <Value>(value: Value, fallback: Value): Value | string =>
+    exact !== null ? FROM_EXACT : value === FROM_EXACT ? fallback : value;
+  const followData = (data: typeof model.data): typeof model.data =>
+    mapValues(data, (datum, id) => {
+      const { derivable, default: fallback } = pick(declared, id, 'model.data');
+      return derivable ? follow(datum, fallback) : datum;
+    });
+  return {
+    ...scenario,
+    model: {
+      ...model,
+      exact,
+      data: followData(model.data),
+      regions: mapValues(model.regions, followData),
+      boundary: mapValues(model.boundary, (condition) =>
+        mapValues(condition, (formula) => follow(formula, '0')),
+      ),
+    },
+  };
+}

@@ -1,0 +1,145 @@
+import { InputError } from '../core/input-error';
+import type { ModelDeclaration, OptionDeclaration } from '../core/models/declaration';
+import { modelOf, pick } from '../core/models/registry';
+import type {
+  Domain,
+  MeshSettings,
+  OptionValue,
+  Point,
+  Scenario,
+  SchemeSettings,
+  Slider,
+} from '../core/scenario';
+import { completeModel } from './complete-model';
+import { checkShape, type CheckedScenario } from './shape';
+
+const VERSION = 1;
+
+/**
+ * The one way in, for files, links and browser storage alike: checks the input and writes out every default.
+ * Formulas and geometry are checked when the scenario is run, so that a faulty drawing can still be kept.
+ */
+export function parseScenario(input: unknown): Scenario {
+  const version = (input as { version?: unknown } | null)?.version;
+  if (typeof version === 'number' && version > VERSION) {
+    throw new InputError(
+      'version',
+      `this scenario comes from a newer version of Hypercircle (format ${version}, and this one reads up to ${VERSION}); update to open it`,
+    );
+  }
+  const typed = checkShape(input);
+  const declaration = modelOf(typed.model.id);
+  const domain = completeDomain(typed.domain);
+  const parameters = { ...typed.model.parameters, ...typed.parameters };
+  const scheme = completeScheme(typed.scheme ?? {}, declaration);
+  return {
+    version: VERSION,
+    title: typed.title ?? '',
+    note: typed.note ?? '',
+    domain,
+    mesh: completeMesh(typed.mesh ?? { kind: 'delaunay' }, domain),
+    parameters,
+    sliders: completeSliders(typed.sliders ?? {}, parameters),
+    model: completeModel(typed.model, declaration, domain),
+    scheme,
+    estimator: completeEstimator(typed.estimator ?? {}, scheme, declaration),
+    adapt: {
+      marking: typed.adapt?.marking ?? 'doerfler',
+      theta: typed.adapt?.theta ?? 0.5,
+      bisections: typed.adapt?.bisections ?? 2,
+      maxSteps: typed.adapt?.maxSteps ?? 30,
+      maxDofs: typed.adapt?.maxDofs ?? 20_000,
+      tolerance: typed.adapt?.tolerance ?? 0,
+      marks: typed.adapt?.marks ?? [],
+    },
+    probes: typed.probes ?? [],
+  };
+}
+
+type Typed<Field extends keyof CheckedScenario> = NonNullable<CheckedScenario[Field]>;
+
+function completeDomain({ outer, holes = [], regions = [], parts = [] }: Typed<'domain'>): Domain {
+  return {
+    outer: opened(outer),
+    holes: holes.map(opened),
+    regions: regions.map(({ name, polygon }) => ({ name, polygon: opened(polygon) })),
+    parts: parts.map(({ name, ring = 0, edges }) => ({ name, ring, edges })),
+  };
+}
+
+/** Drops a repeated closing point, which leaves the numbers of the edges as they were. */
+function opened(ring: Point[]): Point[] {
+  let end = ring.length;
+  while (end > 3 && ring[end - 1][0] === ring[0][0] && ring[end - 1][1] === ring[0][1]) end--;
+  return ring.slice(0, end);
+}
+
+export function defaultMeshSize({ outer }: Domain): number {
+  let diameter2 = 0;
+  for (let i = 0; i < outer.length; i++) {
+    const [x, y] = outer[i];
+    for (let j = 0; j < i; j++)
+      diameter2 = Math.max(diameter2, (outer[j][0] - x) ** 2 + (outer[j][1] - y) ** 2);
+  }
+  // An outline without a finite extent is refused when it is meshed.
+  return diameter2 > 0 && diameter2 < Infinity ? Math.sqrt(diameter2) / 8 : 1;
+}
+
+function completeMesh(mesh: Typed<'mesh'>, domain: Domain): MeshSettings {
+  return mesh.kind === 'delaunay' ? { kind: mesh.kind, size: mesh.size ?? defaultMeshSize(domain) } : mesh;
+}
+
+function completeSliders(
+  sliders: Typed<'sliders'>,
+  parameters: Scenario['parameters'],
+): Record<string, Slider> {
+  return Object.fromEntries(
+    Object.entries(sliders).map(([name, { min, max, scale = 'linear' }]) => {
+      const field = `sliders.${name}`;
+      if (!Object.hasOwn(parameters, name)) throw new InputError(field, 'there is no parameter of this name');
+      if (min >= max) throw new InputError(field, 'min must be less than max');
+      if (scale === 'log' && min <= 0) throw new InputError(field, 'a logarithmic slider needs min > 0');
+      return [name, { min, max, scale }];
+    }),
+  );
+}
+
+function completeScheme(typed: Typed<'scheme'>, model: ModelDeclaration): SchemeSettings {
+  const { id = model.schemes[0].id, degree: typedDegree, ...given } = typed;
+  const { degrees, options } = pick(model.schemes, id, 'scheme.id');
+  const degree = typedDegree ?? degrees[0];
+  if (!degrees.includes(degree))
+    throw new InputError('scheme.degree', `${id} has the degrees ${degrees.join(', ')}`);
+  const stranger = Object.keys(given).find((key) => !options.some((option) => option.id === key));
+  if (stranger !== undefined) throw new InputError(`scheme.${stranger}`, `is not an option of ${id}`);
+  const values = options.map((option) => [option.id, optionValue(option, given[option.id], degree)]);
+  return { id, degree, ...Object.fromEntries(values) };
+}
+
+function optionValue(option: OptionDeclaration, given: unknown, degree: number): OptionValue {
+  const field = `scheme.${option.id}`;
+  if ('choices' in option) {
+    const values = option.choices.map(({ value }) => value);
+    const value = values.find((candidate) => candidate === (given ?? option.default));
+    if (value !== undefined) return value;
+    throw new InputError(field, `must be ${values.map((choice) => JSON.stringify(choice)).join(' or ')}`);
+  }
+  const value = given ?? option.default(degree);
+  if (typeof value === 'number' && value >= option.min && value <= option.max) return value;
+  throw new InputError(field, `must be a number from ${option.min} to ${option.max}`);
+}
+
+function completeEstimator(
+  typed: Typed<'estimator'>,
+  scheme: SchemeSettings,
+  model: ModelDeclaration,
+): Scenario['estimator'] {
+  const { estimators, hasLowerBound } = pick(model.schemes, scheme.id, 'scheme.id');
+  const { id = estimators[0], lowerBound = false } = typed;
+  const available = model.estimators.filter((estimator) => estimators.includes(estimator.id));
+  pick(available, id, 'estimator.id');
+  if (lowerBound && !hasLowerBound) {
+    throw new InputError('estimator.lowerBound', `there is no lower bound for the scheme ${scheme.id}`);
+  }
+  return { id, lowerBound };
+}
