@@ -1,21 +1,27 @@
-import { InputError } from '../../input-error';
 import type { Domain, MeshSettings } from '../../scenario';
 import type { Triangulation } from '../mesh';
 import { checkDomain } from './check-domain';
+import { delaunayMesh } from './delaunay/delaunay-mesh';
+import type { SizeField } from './delaunay/refine';
 import { Drawing } from './drawing';
 import { givenMesh } from './given';
 import { gridMesh } from './grid';
 import { tagByPosition } from './tag-by-position';
 import { tidy } from './tidy';
 
-/** The first mesh of a run. Each caveat names a place where the mesh is not the domain that was drawn. */
+/**
+ * The first mesh of a run. Each caveat names a place where the mesh is not the domain that was drawn.
+ * `sizeAt` makes a Delaunay mesh finer than its size in places.
+ */
 export function meshDomain(
   domain: Domain,
   settings: MeshSettings,
+  sizeAt?: SizeField,
 ): { triangulation: Triangulation; caveats: string[] } {
   checkDomain(domain);
   const drawing = new Drawing(domain);
-  if (settings.kind === 'delaunay') throw new InputError('mesh.kind', 'use a grid or a given mesh');
+  if (settings.kind === 'delaunay')
+    return { triangulation: delaunayMesh(drawing, settings.size, sizeAt), caveats: [] };
   const mesh =
     settings.kind === 'grid'
       ? gridMesh(drawing, settings.nx, settings.ny)
