@@ -24,7 +24,7 @@ export interface Picture {
   mesh: Triangulation;
   /** Without a field, the mesh is drawn with its regions tinted. */
   field?: Field | null;
-  /** The ends of the colour scale; without it, the field's own. */
+  /** The ends of the colour scale; without it, those of the field on the triangles in view. */
   range?: Range | null;
   /** Lift a `potential` field to a surface. Other kinds stay flat. */
   surface?: boolean;
@@ -38,3 +38,6 @@ export interface Picture {
   focus?: Int32Array | null;
   overlays?: readonly LineOverlay[];
 }
+
+export const isSurface = (picture: Picture | null): boolean =>
+  Boolean(picture?.surface && picture.field?.kind === 'potential');

@@ -1,0 +1,134 @@
+import { NONE, next, previous } from '../core/mesh/mesh';
+import type { Bounds, View } from './camera';
+import { colourScale, type ColourScale } from './colour-scale';
+import { palettes } from './colours';
+import { spreadArrows } from './geometry/arrows';
+import { byField, byRegion } from './geometry/colouring';
+import { Ink } from './geometry/ink';
+import { boxOf, extentOf, pointAt, rebase, rebasePoints, type Rebased } from './geometry/rebase';
+import { visitRefinement } from './geometry/refinement';
+import { DIMMED, MARKED, Skin } from './geometry/skin';
+import { isSurface, type Picture, type Theme } from './picture';
+import { extremes, fieldRange } from './range';
+
+/** A picture, and how it is to be shown. */
+export interface Shot {
+  picture: Picture;
+  view: View;
+  theme: Theme;
+  lineScale: number;
+  pixelRatio: number;
+}
+
+/** The triangles of a shot, in pixels from its middle: small numbers, which single precision holds well. */
+export interface Figure {
+  skin: Skin;
+  inks: Ink[];
+  scale: ColourScale | null;
+  /** The height of level 1 over the floor; zero if flat. */
+  relief: number;
+}
+
+interface Layout {
+  mesh: Rebased;
+  window: Bounds;
+  flags: Uint8Array;
+}
+
+function flagsOf({ mesh, marked, focus, field }: Picture): Uint8Array {
+  const flags = new Uint8Array(mesh.regions.length);
+  // Over a field, marked triangles keep their colour and stand out because the rest fades.
+  const shown = focus ?? (field && marked?.length ? marked : null);
+  if (shown) flags.fill(DIMMED);
+  for (const triangle of shown ?? []) flags[triangle] = 0;
+  for (const triangle of marked ?? []) flags[triangle] |= MARKED;
+  return flags;
+}
+
+function floorOutline({ theme, lineScale }: Shot, { mesh, window }: Layout): Ink {
+  const ink = new Ink(palettes[theme].meshLine, window);
+  const { vertices, triangles, sides } = mesh;
+  for (let side = 0; side < sides.length; side++) {
+    if (sides[side] === NONE) continue;
+    ink.line(
+      pointAt(vertices, triangles[next(side)]),
+      pointAt(vertices, triangles[previous(side)]),
+      1.6 * lineScale,
+    );
+  }
+  return ink;
+}
+
+/** Marked triangles too small to see get a dot: at a strong singularity they are all there is. */
+function markedDots({ theme, lineScale }: Shot, { mesh, window, flags }: Layout): Ink {
+  const ink = new Ink(palettes[theme].highlight, window);
+  const box: Bounds = [0, 0, 0, 0];
+  for (const triangle of mesh.visible) {
+    if (!(flags[triangle] & MARKED) || extentOf(boxOf(mesh, triangle, box)) > 0.5) continue;
+    ink.line([box[0], box[1]], [box[0], box[1]], 5 * lineScale);
+  }
+  return ink;
+}
+
+function arrows(
+  { picture, view, lineScale }: Shot,
+  { mesh, window, flags }: Layout,
+  scale: ColourScale | null,
+): Ink[] {
+  if (picture.field?.kind !== 'vector' || !scale) return [];
+  const [halo, body] = [new Ink('#10192e', window), new Ink('#ffffff', window)];
+  const spacing = Math.min(30, Math.max(20, Math.min(view.width, view.height) / 20)) * Math.sqrt(lineScale);
+  for (const arrow of spreadArrows(mesh, picture.field.values, scale.range[1], { view, window, spacing })) {
+    if (flags[arrow.triangle] & DIMMED) continue;
+    halo.arrow(arrow.at, arrow.angle, arrow.length, 1.25 * lineScale, 0.5);
+    body.arrow(arrow.at, arrow.angle, arrow.length, 1.25 * lineScale, 0);
+  }
+  return [halo, body];
+}
+
+function overlays({ picture, view, lineScale }: Shot, { window }: Layout): Ink[] {
+  return (picture.overlays ?? []).map(({ segments, colour, width }) => {
+    const ink = new Ink(colour, window);
+    const ends = rebasePoints(segments, view);
+    for (let i = 0; 2 * i < ends.length; i += 2)
+      ink.line(pointAt(ends, i), pointAt(ends, i + 1), width * lineScale);
+    return ink;
+  });
+}
+
+function scaleOf({ field, range, mesh }: Picture, visible: Int32Array): ColourScale | null {
+  if (!field) return null;
+  const triangles = visible.length > 0 ? visible : undefined;
+  return colourScale(field.kind, range ?? fieldRange(field, mesh, triangles), extremes(field, triangles));
+}
+
+export function composeFigure(shot: Shot): Figure {
+  const { picture, view } = shot;
+  const surface = isSurface(picture);
+  // A surface stands on the part of the domain that the flat picture shows.
+  const window: Bounds = [-view.width / 2 - 2, -view.height / 2 - 2, view.width / 2 + 2, view.height / 2 + 2];
+  const relief = surface ? 0.48 * Math.min(view.width, view.height) : 0;
+  const mesh = rebase(picture.mesh, view, window);
+  const flags = flagsOf(picture);
+  const scale = scaleOf(picture, mesh.visible);
+
+  const colouring =
+    picture.field && scale ? byField(mesh, picture.field.values, scale, surface ? 5 : 8) : byRegion(mesh);
+  const skin = new Skin(window, colouring, relief);
+  if (picture.refined) {
+    visitRefinement(
+      mesh,
+      rebase(picture.refined, view, window),
+      window,
+      (owner, triangle, parent, newSides) => skin.add(owner, triangle, parent, flags[parent] | newSides),
+    );
+  } else {
+    for (const triangle of mesh.visible) skin.add(mesh, triangle, triangle, flags[triangle]);
+  }
+
+  const layout = { mesh, window, flags };
+  const marks = surface
+    ? [floorOutline(shot, layout)]
+    : [...arrows(shot, layout, scale), markedDots(shot, layout)];
+  return { skin, inks: [...overlays(shot, layout), ...marks], scale, relief };
+}
