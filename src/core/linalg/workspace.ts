@@ -1,0 +1,97 @@
+import { kernelsBase64 } from './kernels.generated';
+import type { SparseMatrix } from './sparse';
+
+/** A place in a workspace's memory. WebAssembly hands back those above 2 GB as negative numbers. */
+export type Address = number;
+
+/** The exports of kernels/index.ts, where each is described. */
+interface Kernels {
+  memory: WebAssembly.Memory;
+  reserve(bytes: number): Address;
+  mark(): Address;
+  rewind(mark: Address): void;
+  reset(): void;
+  isValidPattern(size: number, rowStarts: Address, columns: Address): number;
+  analyse(size: number, rowStarts: Address, columns: Address, points: Address): Address;
+  factorEntries(fronts: Address): number;
+  describeMatrix(size: number, rowStarts: Address, columns: Address, values: Address): Address;
+  applyMatrix(matrix: Address, vector: Address): void;
+  allocateCholesky(fronts: Address): Address;
+  factorCholesky(factor: Address, matrix: Address): number;
+  solveCholesky(factor: Address, vector: Address): void;
+  equilibrate(matrix: Address, rowScales: Address, columnScales: Address): number;
+  factorLu(fronts: Address, matrix: Address, threshold: number): Address;
+  leastPivot(factor: Address): number;
+  solveLu(factor: Address, vector: Address): void;
+  solveRefined(factor: Address, matrix: Address, vector: Address): number;
+}
+
+/** An idle workspace larger than this is left to the garbage collector, unless it is needed first. */
+const keptBytes = 64 * 2 ** 20;
+const mostIdle = 4;
+
+const idle: { deref(): Workspace | undefined }[] = [];
+let compiled: WebAssembly.Module | undefined;
+
+function outOfMemory(): never {
+  throw new RangeError('The linear system is too large for the memory available.');
+}
+
+/**
+ * An instance of the kernels with a memory of its own. WebAssembly memory never shrinks, so one that
+ * is shared would keep its peak size for ever; a workspace can be dropped whole.
+ */
+export class Workspace {
+  readonly kernels: Kernels;
+
+  private constructor() {
+    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(kernelsBase64), (c) => c.charCodeAt(0)));
+    this.kernels = new WebAssembly.Instance(compiled, { memory: { outOfMemory } })
+      .exports as unknown as Kernels;
+  }
+
+  static acquire(): Workspace {
+    while (idle.length > 0) {
+      const workspace = idle.pop()?.deref();
+      if (workspace) return workspace;
+    }
+    return new Workspace();
+  }
+
+  release(): void {
+    this.kernels.reset();
+    idle.push(this.kernels.memory.buffer.byteLength > keptBytes ? new WeakRef(this) : { deref: () => this });
+    if (idle.length > mostIdle) idle.shift();
+  }
+
+  /** A view, valid until the next call of a kernel. */
+  ints(address: Address, length: number): Int32Array {
+    return new Int32Array(this.kernels.memory.buffer, address >>> 0, length);
+  }
+
+  /** A view, valid until the next call of a kernel. */
+  reals(address: Address, length: number): Float64Array {
+    return new Float64Array(this.kernels.memory.buffer, address >>> 0, length);
+  }
+
+  copy(array: Int32Array | Float64Array): Address {
+    const address = this.kernels.reserve(array.byteLength);
+    (array instanceof Int32Array ? this.ints(address, array.length) : this.reals(address, array.length)).set(
+      array,
+    );
+    return address;
+  }
+
+  copyMatrix({ size, rowStarts, columns, values }: SparseMatrix): Address {
+    return this.kernels.describeMatrix(size, this.copy(rowStarts), this.copy(columns), this.copy(values));
+  }
+
+  /** Runs a kernel on a copy of the vector, and returns what it made of it. */
+  transform(vector: Float64Array, kernel: (address: Address) => void): Float64Array {
+    const mark = this.kernels.mark();
+    const address = this.copy(vector);
+    kernel(address);
+    this.kernels.rewind(mark);
+    return this.reals(address, vector.length).slice();
+  }
+}
