@@ -1,0 +1,58 @@
+import { Tabs } from 'radix-ui';
+import type { ReactNode } from 'react';
+import { Fold } from './controls/fold';
+import { Results } from './results/results';
+import { AdaptivitySettings } from './settings/adaptivity-settings';
+import { DomainSettings } from './settings/domain-settings';
+import { MethodSettings } from './settings/method-settings';
+import { ModelSettings } from './settings/model-settings';
+
+const settings = [
+  { title: 'Domain', Content: DomainSettings },
+  { title: 'Model', Content: ModelSettings },
+  { title: 'Method', Content: MethodSettings },
+  { title: 'Adaptivity', Content: AdaptivitySettings },
+];
+
+export function SettingsPanel(): ReactNode {
+  return (
+    <section className="panel settings" aria-label="Settings">
+      {settings.map(({ title, Content }) => (
+        <Fold key={title} className="section" title={<h2>{title}</h2>} open>
+          <Content />
+        </Fold>
+      ))}
+    </section>
+  );
+}
+
+export function ResultsPanel(): ReactNode {
+  return (
+    <div className="panel results">
+      <Results />
+    </div>
+  );
+}
+
+/** On a narrow screen, both panels in one. */
+export function PanelTabs(): ReactNode {
+  const tabs = [{ title: 'Estimate', Content: Results }, ...settings];
+  return (
+    <Tabs.Root className="panel tabs" defaultValue={tabs[0].title}>
+      <Tabs.List aria-label="Panels">
+        {tabs.map(({ title }) => (
+          <Tabs.Trigger key={title} value={title}>
+            {title}
+          </Tabs.Trigger>
+        ))}
+      </Tabs.List>
+      {tabs.map(({ title, Content }) => (
+        <Tabs.Content key={title} value={title}>
+          <div className="stack">
+            <Content />
+          </div>
+        </Tabs.Content>
+      ))}
+    </Tabs.Root>
+  );
+}

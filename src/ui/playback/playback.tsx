@@ -1,0 +1,94 @@
+import { FastForward, Pause, Play, SkipBack, SkipForward, StepBack, StepForward } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { phases } from '../../scenario/view';
+import { IconButton } from '../controls/icon-button';
+import { plural } from '../maths/numbers';
+import { Prose } from '../maths/tex';
+import { goBy, goTo, goToEnd, togglePlay, usePlayback, usePosition } from '../state/playback';
+import { useRun, useShownModel } from '../state/runs';
+import { setView } from '../state/view';
+import { captionOf } from './captions';
+import './playback.css';
+import { phasesOf } from './position';
+import { RunStatus } from './run-status';
+
+function Transport(): ReactNode {
+  const { playing, unit } = usePlayback();
+  return (
+    <div className="transport">
+      <IconButton
+        icon={SkipBack}
+        label="First step"
+        shortcut="Home"
+        onClick={() => goTo({ index: 0, phase: 'solve' })}
+      />
+      <IconButton icon={StepBack} label={`Previous ${unit}`} shortcut="←" onClick={() => goBy(-1, unit)} />
+      <IconButton
+        icon={playing ? Pause : Play}
+        label={playing ? 'Pause' : 'Play'}
+        shortcut="Space"
+        className="icon-button primary"
+        onClick={togglePlay}
+      />
+      <IconButton icon={StepForward} label={`Next ${unit}`} shortcut="→" onClick={() => goBy(1, unit)} />
+      <IconButton icon={SkipForward} label="Last step" shortcut="End" onClick={goToEnd} />
+      <IconButton
+        icon={FastForward}
+        label="Skip the phases"
+        aria-pressed={unit === 'step'}
+        onClick={() => usePlayback.setState({ unit: unit === 'step' ? 'phase' : 'step' })}
+      />
+    </div>
+  );
+}
+
+export function Playback(): ReactNode {
+  const steps = useRun((run) => run.steps);
+  const frames = useRun((run) => run.frames);
+  const playing = usePlayback((playback) => playback.playing);
+  const model = useShownModel();
+  const position = usePosition();
+  const { index } = position;
+  const count = steps.length;
+  const place = count > 0 ? `Step ${index + 1} of ${count}` : 'No step yet';
+  return (
+    <section className="playback" aria-label="Playback">
+      <Transport />
+      <ol className="phases">
+        {phases.map((phase) => (
+          <li key={phase}>
+            <button
+              type="button"
+              aria-pressed={phase === position.phase}
+              disabled={count === 0}
+              onClick={() => {
+                // The last step has no marking to show, and the one before it has.
+                goTo({ phase, index: phasesOf(index, count).includes(phase) ? index : index - 1 });
+                setView({ field: null });
+              }}
+            >
+              {phase}
+            </button>
+          </li>
+        ))}
+      </ol>
+      <input
+        type="range"
+        aria-label="Step"
+        aria-valuetext={place}
+        min={1}
+        max={Math.max(count, 1)}
+        value={index + 1}
+        onChange={({ target }) => goTo({ index: target.valueAsNumber - 1 })}
+      />
+      <p className="playback-place">
+        {place}
+        {count > 0 && <span> · {plural(steps[index].dofs, 'unknown')}</span>}
+      </p>
+      <p className="caption" aria-live={playing ? 'off' : 'polite'}>
+        {count > 0 && <Prose text={captionOf({ steps, frames }, position, model)} />}
+      </p>
+      <RunStatus />
+    </section>
+  );
+}

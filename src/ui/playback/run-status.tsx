@@ -1,0 +1,43 @@
+import { RotateCw, Square } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { useStore } from 'zustand';
+import { mainRunner, uniformRunner, useRun } from '../state/runs';
+import { useScenario } from '../state/scenario';
+import { describeOutcome, describeProgress } from './captions';
+
+function stop(): void {
+  mainRunner.stop();
+  uniformRunner.stop();
+}
+
+const restart = (): void => mainRunner.start(useScenario.getState().scenario);
+
+/** What the numerics are doing, or why they are not. */
+export function RunStatus(): ReactNode {
+  const { status, progress, outcome, scenario, fault } = useRun((run) => run);
+  const comparing = useStore(uniformRunner.store, (run) => run.status === 'running');
+  const working = status === 'running' || comparing;
+  const text = {
+    idle: '',
+    running: describeProgress(progress),
+    preview: 'First step only, until you let go.',
+    finished: comparing
+      ? 'Refining uniformly, for the plot…'
+      : outcome && scenario && describeOutcome(outcome, scenario.adapt),
+    stopped: 'Stopped.',
+    refused: '',
+  }[status];
+  const resumable = status === 'stopped' || (status === 'refused' && fault?.field === null);
+  return (
+    <div className="run-status">
+      {working && <span className="spinner" />}
+      <output aria-live={working ? 'off' : 'polite'}>{text}</output>
+      {(working || resumable) && (
+        <button type="button" className="button" onClick={working ? stop : restart}>
+          {working ? <Square size={12} aria-hidden /> : <RotateCw size={13} aria-hidden />}
+          {working ? 'Stop' : 'Run again'}
+        </button>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,46 @@
+import { scaleLinear, scaleLog, type ScaleContinuousNumeric } from 'd3-scale';
+import { formatNumber, powerOfTen, withMinus } from '../maths/numbers';
+import type { Axis } from './series';
+
+export type Scale = ScaleContinuousNumeric<number, number>;
+
+const MOST_TICKS = 6;
+
+/** A scale that holds the values with a little room, and its labelled ticks. */
+export function layOut(
+  axis: Axis,
+  values: number[],
+  range: [number, number],
+): { scale: Scale; ticks: [number, string][] } {
+  const least = values.reduce((a, b) => Math.min(a, b));
+  const greatest = values.reduce((a, b) => Math.max(a, b));
+  if (axis.scale === 'linear') {
+    const room = least === greatest ? Math.abs(least) || 1 : 0;
+    const scale = scaleLinear([least - room, greatest + room], range).nice(5);
+    const format = scale.tickFormat(5, '~g');
+    return { scale, ticks: scale.ticks(5).map((tick) => [tick, withMinus(format(tick))]) };
+  }
+  const decades = Math.log10(greatest / least);
+  // At least most of a decade is shown, so that there are ticks to read.
+  const room = 10 ** Math.max(0.07 * decades, (0.8 - decades) / 2);
+  const [from, to] = [least / room, greatest * room];
+  const [first, last] = [Math.floor(Math.log10(from)), Math.floor(Math.log10(to))];
+  const stride = Math.ceil((last - first) / MOST_TICKS) || 1;
+  const fine = last - first < 2 || decades < 1.4;
+  const ticks: [number, string][] = [];
+  for (let exponent = first; exponent <= last; exponent++) {
+    for (const digit of fine ? [1, 2, 5] : [1]) {
+      const tick = Number(`${digit}e${exponent}`);
+      if (tick < from || tick > to || exponent % stride !== 0) continue;
+      ticks.push([
+        tick,
+        !fine
+          ? powerOfTen(exponent)
+          : Math.abs(exponent) < 4
+            ? String(tick)
+            : formatNumber(tick, 1).replaceAll(' ', ''),
+      ]);
+    }
+  }
+  return { scale: scaleLog([from, to], range), ticks };
+}

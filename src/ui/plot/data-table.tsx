@@ -1,0 +1,52 @@
+import type { ReactNode } from 'react';
+import { Scroller } from '../controls/scroller';
+import { formatCount, formatNumber } from '../maths/numbers';
+import type { Axis, Series } from './series';
+
+const format = (value: number): string =>
+  Number.isInteger(value) ? formatCount(value) : formatNumber(value, 4);
+
+/** Series with the same abscissae share a table. */
+export function DataTable({ x, series }: { x: Axis; series: Series[] }): ReactNode {
+  const groups = new Map<string, Series[]>();
+  for (const one of series) {
+    const key = one.points.map(([at]) => at).join();
+    groups.set(key, [...(groups.get(key) ?? []), one]);
+  }
+  return [...groups.values()].map((group) => {
+    const [{ label, points, marked, onPick }] = group;
+    return (
+      <Scroller key={label}>
+        <table className="data-table">
+          <thead>
+            <tr>
+              {[x, ...group].map((column) => (
+                <th key={column.label} scope="col">
+                  {column.label}
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {points.map(([at], i) => (
+              <tr key={i} aria-current={i === marked}>
+                <th scope="row">
+                  {onPick ? (
+                    <button type="button" onClick={() => onPick(i)}>
+                      {format(at)}
+                    </button>
+                  ) : (
+                    format(at)
+                  )}
+                </th>
+                {group.map((one) => (
+                  <td key={one.label}>{format(one.points[i][1])}</td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </Scroller>
+    );
+  });
+}

@@ -1,0 +1,44 @@
+export type PlotPoint = readonly [x: number, y: number];
+
+export interface Axis {
+  label: string;
+  scale: 'log' | 'linear';
+}
+
+export interface Series {
+  label: string;
+  /** Any CSS colour. */
+  colour: string;
+  points: PlotPoint[];
+  dashed?: boolean;
+  /** Without dots, as for a line cut. */
+  plain?: boolean;
+  /** The index of the point to ring. */
+  marked?: number;
+  /** On log–log axes: the side on which a triangle shows the slope of its last points. */
+  slope?: 'above' | 'below';
+  /** A click on the plot or in its table picks a point of a series that has this. */
+  onPick?(index: number): void;
+}
+
+/** A logarithmic axis has no place for zero. */
+export const fits = (value: number, { scale }: Axis): boolean =>
+  Number.isFinite(value) && (scale === 'linear' || value > 0);
+
+/** The least-squares power law y = c·x^slope through the last decade of x, or the last two points. */
+export function fitTail(points: PlotPoint[]): { slope: number; at(x: number): number } | null {
+  if (points.length < 2) return null;
+  const end = points.at(-1)![0];
+  const logs = points
+    .filter(([x], i) => x >= end / 10 || i >= points.length - 2)
+    .map((point) => point.map(Math.log));
+  const [meanX, meanY] = [0, 1].map(
+    (axis) => logs.reduce((sum, point) => sum + point[axis], 0) / logs.length,
+  );
+  const moment = (axis: number, mean: number): number =>
+    logs.reduce((sum, point) => sum + (point[0] - meanX) * (point[axis] - mean), 0);
+  const slope = moment(1, meanY) / moment(0, meanX);
+  return Number.isFinite(slope)
+    ? { slope, at: (x) => Math.exp(meanY + slope * (Math.log(x) - meanX)) }
+    : null;
+}

@@ -1,0 +1,58 @@
+import type { ReactNode } from 'react';
+import { useStore } from 'zustand';
+import type { Step } from '../../core/frame';
+import { Term } from '../controls/term';
+import { Plot } from '../plot/plot';
+import type { PlotPoint } from '../plot/series';
+import { goTo } from '../state/playback';
+import { uniformRunner, useRun, useShownIndex, useShownModel } from '../state/runs';
+import { seriesColour } from './colours';
+
+const against = (steps: Step[], key: 'estimate' | 'error' | 'lowerBound'): PlotPoint[] =>
+  steps.flatMap((step) => (step[key] === null ? [] : [[step.dofs, step[key]] as const]));
+
+export function Convergence(): ReactNode {
+  const steps = useRun((run) => run.steps);
+  const uniform = useStore(uniformRunner.store, (run) => run.steps);
+  const marked = useShownIndex();
+  const { norm } = useShownModel();
+  const onPick = (index: number): void => goTo({ index });
+  return (
+    <section className="stack convergence" aria-label="Convergence">
+      <h2>
+        <Term
+          label="Convergence"
+          help="Both axes are logarithmic, so an error like $N^{-s}$ in the number of unknowns $N$ is a line of slope $-s$. The triangles give the slopes of the last points. In the energy norm, degree $p$ can at best reach $-p/2$. Click a point to go to its step."
+        />
+      </h2>
+      <Plot
+        x={{ label: 'unknowns', scale: 'log' }}
+        y={{ label: norm.label, scale: 'log' }}
+        series={[
+          {
+            label: 'estimate',
+            colour: 'var(--accent)',
+            points: against(steps, 'estimate'),
+            marked,
+            onPick,
+            slope: 'below',
+          },
+          {
+            label: 'true error',
+            colour: 'var(--ink)',
+            points: against(steps, 'error'),
+            dashed: true,
+            plain: true,
+          },
+          { label: 'lower bound', colour: seriesColour(2), points: against(steps, 'lowerBound') },
+          {
+            label: 'estimate, refining uniformly',
+            colour: 'var(--muted)',
+            points: against(uniform, 'estimate'),
+            slope: 'above',
+          },
+        ]}
+      />
+    </section>
+  );
+}

@@ -1,0 +1,32 @@
+import type { ReactNode } from 'react';
+import { useRun, useShownIndex, useShownModel, useStale } from '../state/runs';
+import { Convergence } from './convergence';
+import { Estimate } from './estimate';
+import './results.css';
+
+export function Results(): ReactNode {
+  const index = useShownIndex();
+  const step = useRun(({ steps }) => steps.at(index));
+  const probes = useRun(({ scenario }) => scenario?.probes);
+  const busy = useRun(({ status }) => status === 'running' || status === 'preview');
+  const behind = useRun(({ stale }) => stale);
+  const model = useShownModel();
+  const stale = useStale();
+  return (
+    <>
+      <section className="estimate" aria-label="Error estimate" aria-busy={busy}>
+        {step && (stale || behind) && (
+          <p className="badge" data-late={!stale}>
+            Out of date
+          </p>
+        )}
+        {step && probes ? (
+          <Estimate step={step} model={model} probes={probes} />
+        ) : (
+          <p className="remark">{busy ? 'Computing the first estimate…' : 'There is no estimate yet.'}</p>
+        )}
+      </section>
+      {step && <Convergence />}
+    </>
+  );
+}

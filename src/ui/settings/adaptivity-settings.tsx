@@ -1,0 +1,115 @@
+import type { ReactNode } from 'react';
+import type { Marking } from '../../core/scenario';
+import { Choice } from '../controls/choice';
+import { Fold } from '../controls/fold';
+import { NumberRow } from '../controls/number-row';
+import { Row } from '../controls/row';
+import { Slider } from '../controls/slider';
+import type { Meaning } from '../controls/term';
+import { editSection, useScenario } from '../state/scenario';
+
+interface Rule {
+  value: Marking;
+  label: string;
+  help: string;
+  /** What θ means to it. */
+  theta?: Meaning;
+  /** It is listed only when the scenario has it. */
+  unlisted?: boolean;
+}
+
+const rules: Rule[] = [
+  {
+    value: 'doerfler',
+    label: 'Dörfler',
+    help: 'Dörfler’s rule takes the fewest that together carry a given share of $\\eta^2$.',
+    theta: {
+      label: 'Share',
+      symbol: '\\theta',
+      help: 'The marked triangles carry at least this share of $\\eta^2$.',
+    },
+  },
+  {
+    value: 'maximum',
+    label: 'Maximum',
+    help: 'The maximum rule takes all whose indicator comes near the largest.',
+    theta: {
+      label: 'Threshold',
+      symbol: '\\theta',
+      help: 'A triangle is marked if $\\eta_K\\ge\\theta\\max\\eta_K$.',
+    },
+  },
+  { value: 'uniform', label: 'Uniform', help: 'Uniform refinement takes them all.' },
+  { value: 'manual', label: 'By hand', help: 'The scenario lists them for each step.', unlisted: true },
+  { value: 'none', label: 'None', help: 'The mesh stays as it is.', unlisted: true },
+];
+
+const limits = [
+  {
+    id: 'maxDofs',
+    kind: 'count',
+    label: 'Most unknowns',
+    help: 'No mesh with more unknowns is solved, except the first.',
+  },
+  { id: 'maxSteps', kind: 'count', label: 'Most steps', help: 'The run ends after this many solves.' },
+  {
+    id: 'tolerance',
+    kind: 'positive',
+    label: 'Tolerance',
+    help: 'The run ends once the estimate is this fraction of the size of the solution: 0.01 is one per cent. With 0 it goes on.',
+  },
+] as const;
+
+export function AdaptivitySettings(): ReactNode {
+  const adapt = useScenario(({ scenario }) => scenario.adapt);
+  const theta = rules.find(({ value }) => value === adapt.marking)?.theta;
+  const [unknowns, ...otherLimits] = limits.map((limit) => (
+    <NumberRow
+      key={limit.id}
+      of={limit}
+      field={`adapt.${limit.id}`}
+      kind={limit.kind}
+      value={adapt[limit.id]}
+      onChange={(value) => editSection('adapt', { [limit.id]: value }, { burst: limit.id })}
+    />
+  ));
+  return (
+    <>
+      <Choice
+        of={{ label: 'Marking', help: 'Which triangles are refined.' }}
+        value={adapt.marking}
+        choices={rules.filter(({ value, unlisted }) => !unlisted || value === adapt.marking)}
+        onChange={(marking) => editSection('adapt', { marking })}
+      />
+      {theta && (
+        <Row of={theta}>
+          <div className="beside">
+            <Slider
+              label={`${theta.label} θ`}
+              range={{ min: 0.01, max: 1, scale: 'linear' }}
+              value={adapt.theta}
+              onChange={(value, options) => editSection('adapt', { theta: value }, options)}
+            />
+            <span className="reading">{adapt.theta.toFixed(2)}</span>
+          </div>
+        </Row>
+      )}
+      {unknowns}
+      <Fold title="Stopping and refining">
+        {otherLimits}
+        <Choice
+          of={{
+            label: 'Bisections',
+            help: 'How often a marked triangle is cut. Its neighbours follow, so that no vertex hangs.',
+          }}
+          value={adapt.bisections}
+          choices={[
+            { value: 2, label: 'Two: all edges' },
+            { value: 1, label: 'One: one edge' },
+          ]}
+          onChange={(bisections: 1 | 2) => editSection('adapt', { bisections })}
+        />
+      </Fold>
+    </>
+  );
+}

@@ -1,0 +1,72 @@
+import { Grid2x2 } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { DatumDeclaration } from '../../core/models/declaration';
+import type { Datum } from '../../core/scenario';
+import { FormulaInput } from '../controls/formula-input';
+import { IconButton } from '../controls/icon-button';
+import { Mistake } from '../controls/mistake';
+import { Row } from '../controls/row';
+import { useFaultIn } from '../state/runs';
+import type { EditOptions } from '../state/scenario';
+import { DerivableInput } from './derivable-input';
+
+interface DatumFieldProps {
+  declared: DatumDeclaration;
+  /** In a region, an empty value stands for the one that holds elsewhere. */
+  region?: string;
+  value: Datum;
+  onChange(value: Datum, options?: EditOptions): void;
+}
+
+const entries = { scalar: [], vector: ['x', 'y'], tensor: ['xx', 'xy', 'yy'] };
+
+export function DatumField({ declared, region, value, onChange }: DatumFieldProps): ReactNode {
+  const { id, shape, symbol = id, help } = declared;
+  const field = region === undefined ? `model.data.${id}` : `model.regions.${region}.${id}`;
+  const label = region === undefined ? declared.label : `${declared.label} in ${region}`;
+  const fault = useFaultIn(field);
+  const Input = declared.derivable ? DerivableInput : FormulaInput;
+  const whole = typeof value === 'string';
+
+  return (
+    <>
+      <Row of={declared}>
+        <div className="beside">
+          <div>
+            {whole ? (
+              <Input
+                label={label}
+                field={field}
+                value={value}
+                placeholder={region && 'as elsewhere'}
+                onChange={onChange}
+              />
+            ) : (
+              <p className="remark">{shape === 'tensor' ? 'a symmetric tensor' : 'a vector'}</p>
+            )}
+          </div>
+          {shape === 'tensor' && (
+            <IconButton
+              icon={Grid2x2}
+              label={`Make ${id} a tensor${region ? ` in ${region}` : ''}`}
+              aria-pressed={!whole}
+              onClick={() => onChange(whole ? [value || '1', '0', value || '1'] : value[0])}
+            />
+          )}
+        </div>
+      </Row>
+      {!whole &&
+        entries[shape].map((entry, i) => (
+          <Row key={entry} of={{ label: `Entry ${entry}`, symbol: `{${symbol}}_{${entry}}`, help }}>
+            <Input
+              label={`${label}, entry ${entry}`}
+              field={`${field}[${i}]`}
+              value={value[i]}
+              onChange={(text, options) => onChange(value.with(i, text), options)}
+            />
+          </Row>
+        ))}
+      {!whole && fault?.field === field && <Mistake fault={fault} />}
+    </>
+  );
+}

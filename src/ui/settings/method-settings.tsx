@@ -1,0 +1,90 @@
+import type { ReactNode } from 'react';
+import type { OptionDeclaration } from '../../core/models/declaration';
+import { modelOf, pick } from '../../core/models/registry';
+import type { OptionValue, SchemeSettings } from '../../core/scenario';
+import { withScheme } from '../../scenario/edit';
+import { byId, Choice } from '../controls/choice';
+import { Fold } from '../controls/fold';
+import { NumberRow } from '../controls/number-row';
+import { Row } from '../controls/row';
+import { Scroller } from '../controls/scroller';
+import { Tex } from '../maths/tex';
+import { edit, editSection, useScenario } from '../state/scenario';
+
+const setScheme = (change: Partial<SchemeSettings>): boolean =>
+  edit((scenario) => withScheme(scenario, change));
+
+function SchemeOption({ option, value }: { option: OptionDeclaration; value: OptionValue }): ReactNode {
+  const onChange = (chosen: OptionValue): boolean => setScheme({ [option.id]: chosen });
+  return 'choices' in option ? (
+    <Choice of={option} value={value} choices={option.choices} onChange={onChange} />
+  ) : (
+    <NumberRow
+      of={option}
+      field={`scheme.${option.id}`}
+      kind="signed"
+      value={Number(value)}
+      onChange={onChange}
+    />
+  );
+}
+
+export function MethodSettings(): ReactNode {
+  const { schemes, estimators } = modelOf(useScenario(({ scenario }) => scenario.model.id));
+  const scheme = useScenario(({ scenario }) => scenario.scheme);
+  const estimator = useScenario(({ scenario }) => scenario.estimator);
+  const declared = pick(schemes, scheme.id, 'scheme.id');
+  const { formula, source } = pick(estimators, estimator.id, 'estimator.id');
+  const unavailable = `not for ${declared.label.toLowerCase()}`;
+  return (
+    <>
+      <Choice
+        of={{ label: 'Scheme', help: 'How the equation becomes a system of equations.' }}
+        value={scheme.id}
+        choices={byId(schemes)}
+        onChange={(id) => setScheme({ id })}
+      />
+      <Choice
+        of={{
+          label: 'Degree',
+          symbol: 'p',
+          help: 'The degree of the polynomials on each triangle. A higher one converges faster where the solution is smooth.',
+        }}
+        value={scheme.degree}
+        choices={declared.degrees.map((value) => ({ value, label: String(value) }))}
+        onChange={(degree) => setScheme({ degree })}
+      />
+      {declared.options.map((option) => (
+        <SchemeOption key={option.id} option={option} value={scheme[option.id]} />
+      ))}
+      <Fold title="Estimator">
+        <Choice
+          of={{ label: 'Estimator', help: 'How the error is estimated without knowing the solution.' }}
+          value={estimator.id}
+          choices={byId(estimators).map((choice) =>
+            declared.estimators.includes(choice.id)
+              ? choice
+              : { ...choice, label: `${choice.label} (${unavailable})`, disabled: true },
+          )}
+          onChange={(id) => editSection('estimator', { id })}
+        />
+        <Scroller className="typeset">
+          <Tex tex={formula} />
+        </Scroller>
+        <p className="remark">After {source}.</p>
+        <Row of={{ label: 'Lower bound', help: 'Also bound the error from below, so that it is bracketed.' }}>
+          <label className="check">
+            <input
+              type="checkbox"
+              aria-label="Compute a lower bound too"
+              checked={estimator.lowerBound}
+              disabled={!declared.hasLowerBound}
+              onChange={({ target }) => editSection('estimator', { lowerBound: target.checked })}
+            />
+            {declared.hasLowerBound ? 'compute' : unavailable}
+          </label>
+        </Row>
+      </Fold>
+    </>
+  );
+}

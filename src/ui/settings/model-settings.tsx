@@ -1,0 +1,117 @@
+import type { ReactNode } from 'react';
+import { useShallow } from 'zustand/react/shallow';
+import { modelOf, models } from '../../core/models/registry';
+import type { Datum } from '../../core/scenario';
+import { withExact, withModel } from '../../scenario/edit';
+import { byId, Choice } from '../controls/choice';
+import { Fold } from '../controls/fold';
+import { FormulaInput } from '../controls/formula-input';
+import { Row } from '../controls/row';
+import { Scroller } from '../controls/scroller';
+import { Tex } from '../maths/tex';
+import { edit, editSection, useScenario, type EditOptions } from '../state/scenario';
+import { ConditionField, withCondition } from './condition-field';
+import { DatumField } from './datum-field';
+import { namesOf, without, type Named } from './names';
+import { Parameters } from './parameters';
+
+const exactSolution = {
+  label: 'Solution',
+  symbol: 'u',
+  help: 'Choose the solution yourself, and the data are derived from it. Then the true error is known, and you can see how sharp the estimate is.',
+};
+
+function RegionData({ region }: { region: string }): ReactNode {
+  const { id, regions } = useScenario(({ scenario }) => scenario.model);
+  const own = Object.hasOwn(regions, region) ? regions[region] : {};
+  function set(datum: string, value: Datum, options?: EditOptions): void {
+    const data = value === '' ? without(own, datum) : { ...own, [datum]: value };
+    editSection('model', { regions: { ...regions, [region]: data } }, options);
+  }
+  return modelOf(id).data.map((declared) => (
+    <DatumField
+      key={declared.id}
+      declared={declared}
+      region={region}
+      value={own[declared.id] ?? ''}
+      onChange={(value, options) => set(declared.id, value, options)}
+    />
+  ));
+}
+
+function PartCondition({ part, label }: { part: string | null; label?: string }): ReactNode {
+  return (
+    <ConditionField
+      part={part}
+      label={label}
+      where={`on ${part ?? 'the boundary'}`}
+      onChange={(condition, options) => edit((scenario) => withCondition(scenario, part, condition), options)}
+    />
+  );
+}
+
+/** Unlike the domain, its names stay the same while a corner is dragged. */
+function useNames(kind: Named): string[] {
+  return useScenario(useShallow(({ scenario }) => namesOf(scenario.domain[kind])));
+}
+
+/** With more regions or parts than this, they start folded. */
+const FEW = 3;
+
+export function ModelSettings(): ReactNode {
+  const model = useScenario(({ scenario }) => scenario.model);
+  const hasParameters = useScenario(({ scenario }) => Object.keys(scenario.parameters).length > 0);
+  const regions = useNames('regions');
+  const parts = useNames('parts');
+  const declaration = modelOf(model.id);
+  return (
+    <>
+      {models.length > 1 && (
+        <Choice
+          of={{ label: 'Equation', help: 'The drawing stays when you change it.' }}
+          value={model.id}
+          choices={byId(models)}
+          onChange={(id) => edit((scenario) => withModel(scenario, id))}
+        />
+      )}
+      <Scroller className="equation">
+        <Tex tex={declaration.equation} />
+      </Scroller>
+      {declaration.data.map((declared) => (
+        <DatumField
+          key={declared.id}
+          declared={declared}
+          value={model.data[declared.id]}
+          onChange={(value, options) =>
+            editSection('model', { data: { ...model.data, [declared.id]: value } }, options)
+          }
+        />
+      ))}
+      <PartCondition part={null} label="Boundary" />
+      {regions.map((region) => (
+        <Fold key={region} title={`In ${region}`} open={regions.length <= FEW}>
+          <RegionData region={region} />
+        </Fold>
+      ))}
+      {parts.map((part) => (
+        <Fold key={part} title={`On ${part}`} open={parts.length <= FEW}>
+          <PartCondition part={part} />
+        </Fold>
+      ))}
+      <Fold title="Parameters" open={hasParameters}>
+        <Parameters />
+      </Fold>
+      <Fold title="Exact solution" open={model.exact !== null}>
+        <Row of={exactSolution} wide>
+          <FormulaInput
+            label="Exact solution"
+            field="model.exact"
+            value={model.exact ?? ''}
+            placeholder="none; try sin(pi x) sin(pi y)"
+            onChange={(text, options) => edit((scenario) => withExact(scenario, text || null), options)}
+          />
+        </Row>
+      </Fold>
+    </>
+  );
+}

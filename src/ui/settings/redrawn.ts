@@ -1,0 +1,19 @@
+import type { Domain, Scenario } from '../../core/scenario';
+import { withDomain } from '../../scenario/edit';
+import { defaultMeshSize } from '../../scenario/schema';
+
+function diagonal({ outer }: Domain): number {
+  const [xs, ys] = [0, 1].map((axis) => outer.map((point) => point[axis]));
+  return Math.hypot(Math.max(...xs) - Math.min(...xs), Math.max(...ys) - Math.min(...ys));
+}
+
+/** After a change of the drawing. A grid or a given mesh cannot follow it, nor can a size of quite another scale. */
+export function redrawn(scenario: Scenario, domain: Domain): Scenario {
+  const { mesh } = scenario;
+  const next = withDomain(scenario, domain);
+  if (mesh.kind !== 'delaunay') return { ...next, mesh: { kind: 'delaunay', size: defaultMeshSize(domain) } };
+  const growth = diagonal(domain) / diagonal(scenario.domain);
+  const size = Number((mesh.size * growth).toPrecision(2));
+  const rescaled = (growth > 4 || growth < 1 / 4) && size > 0 && size < Infinity;
+  return rescaled ? { ...next, mesh: { ...mesh, size } } : next;
+}

@@ -1,0 +1,67 @@
+import { Redo2, Undo2 } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { create, useStore } from 'zustand';
+import { modelOf } from '../../core/models/registry';
+import { IconButton } from '../controls/icon-button';
+import { DrawingLayer, type EdgeKind } from '../drawing/drawing-layer';
+import { DrawingTools } from '../drawing/drawing-tools';
+import { defaultDrawingSettings, type DrawingSettings } from '../drawing/settings';
+import { conditionOf } from '../settings/condition-field';
+import { EdgeForm } from '../settings/edge-form';
+import { redrawn } from '../settings/redrawn';
+import { useFault } from '../state/runs';
+import { edit, travel, useScenario } from '../state/scenario';
+import { setView } from '../state/view';
+
+const useDrawingSettings = create<DrawingSettings>(() => defaultDrawingSettings);
+
+function setSettings(settings: DrawingSettings): void {
+  useDrawingSettings.setState(settings);
+  // One cannot draw on a surface.
+  if (settings.tool !== 'select') setView({ surface: false });
+}
+
+export function Tools(): ReactNode {
+  const canUndo = useStore(useScenario.temporal, ({ pastStates }) => pastStates.length > 0);
+  const canRedo = useStore(useScenario.temporal, ({ futureStates }) => futureStates.length > 0);
+  return (
+    <DrawingTools settings={useDrawingSettings()} onChange={setSettings}>
+      <IconButton
+        icon={Undo2}
+        label="Undo"
+        shortcut="Ctrl+Z"
+        disabled={!canUndo}
+        onClick={() => travel('undo')}
+      />
+      <IconButton
+        icon={Redo2}
+        label="Redo"
+        shortcut="Ctrl+Shift+Z"
+        disabled={!canRedo}
+        onClick={() => travel('redo')}
+      />
+    </DrawingTools>
+  );
+}
+
+/** The scenario's domain, for editing. */
+export function Drawing(): ReactNode {
+  const { domain, model } = useScenario(({ scenario }) => scenario);
+  const { boundaryKinds } = modelOf(model.id);
+  function kindOf(part: string | null): EdgeKind {
+    const [kind] = conditionOf(model, part);
+    const index = boundaryKinds.findIndex(({ id }) => id === kind);
+    return { index, label: boundaryKinds[index].label };
+  }
+  return (
+    <DrawingLayer
+      domain={domain}
+      onChange={(drawn, { transient }) => edit((scenario) => redrawn(scenario, drawn), { transient })}
+      settings={useDrawingSettings()}
+      onSettingsChange={setSettings}
+      fault={useFault()?.place.point}
+      kindOf={kindOf}
+      renderCondition={(edges) => <EdgeForm edges={edges} />}
+    />
+  );
+}

@@ -1,0 +1,37 @@
+import { modelOf } from '../../core/models/registry';
+import type { Scenario } from '../../core/scenario';
+
+/** By the start of a field's path, the longer first. */
+const names: [RegExp, string][] = [
+  [/^(link|version|lesson)/, 'This link cannot be opened'],
+  [/^domain\.outer/, 'The outline'],
+  [/^domain\.parts/, 'A boundary part'],
+  [/^domain/, 'The drawing'],
+  [/^mesh/, 'The first mesh'],
+  [/^model\.exact/, 'The exact solution'],
+  [/^model\.boundary/, 'The boundary condition'],
+  [/^model/, 'The model'],
+  [/^adapt\.maxDofs/, 'The most unknowns'],
+  [/^adapt\.maxSteps/, 'The most steps'],
+  [/^adapt\.tolerance/, 'The tolerance'],
+  [/^adapt/, 'Adaptivity'],
+  [/^(scheme|estimator)/, 'The method'],
+  [/^(parameters|sliders)/, 'The parameters'],
+  [/^probes/, 'The probes'],
+];
+
+/** A field of the scenario, in the words of the page. */
+export function nameOfField(field: string | null, { model, domain }: Scenario): string {
+  if (field === null) return 'The computation failed';
+  const [, region, id] = /^model\.(?:data|regions\.(.+))\.(\w+)(?:\[\d\])?$/.exec(field) ?? [];
+  const datum = modelOf(model.id).data.find((declared) => declared.id === id);
+  if (datum) return `${datum.label} ${datum.id}${region ? ` in ${region}` : ''}`;
+  const part = /^model\.boundary\.(.+)\.\w+$/.exec(field)?.[1];
+  if (part && part !== 'default') return `The condition on ${part}`;
+  const [, list, index] = /^domain\.(holes|regions)\[(\d+)\]/.exec(field) ?? [];
+  if (list === 'holes') return `Hole ${Number(index) + 1}`;
+  if (list) return `The region “${domain.regions[Number(index)]?.name}”`;
+  const parameter = /^parameters\.(.+)/.exec(field)?.[1];
+  if (parameter) return `The parameter ${parameter}`;
+  return names.find(([pattern]) => pattern.test(field))?.[1] ?? field;
+}

@@ -1,0 +1,32 @@
+import type { Frame } from '../../core/frame';
+import type { FieldDeclaration } from '../../core/models/declaration';
+import type { Phase } from '../../scenario/view';
+import { usePosition } from '../state/playback';
+import { useRun, useShownModel } from '../state/runs';
+import { useView } from '../state/view';
+
+/** In a view: no field, but the mesh alone. */
+export const MESH = 'mesh';
+
+/** Each phase is about the first declared field of a kind. */
+const kindOfPhase: Record<Phase, FieldDeclaration['kind'] | null> = {
+  solve: 'potential',
+  estimate: 'density',
+  mark: 'density',
+  refine: null,
+};
+
+/** The declared fields that the run has; all of them while there is no frame to tell. */
+export function useAvailableFields(): FieldDeclaration[] {
+  const frame = useRun(({ frames }): Frame | null | undefined => frames.at(-1));
+  return useShownModel().fields.filter(({ id }) => !frame || id in frame.fields);
+}
+
+/** The field that the view asks for, or else the one that the phase is about. Undefined for the mesh alone. */
+export function useShownField(): FieldDeclaration | undefined {
+  const fields = useAvailableFields();
+  const chosen = useView(({ field }) => field);
+  const { phase } = usePosition();
+  if (chosen === MESH) return undefined;
+  return fields.find(({ id }) => id === chosen) ?? fields.find(({ kind }) => kind === kindOfPhase[phase]);
+}

@@ -1,0 +1,81 @@
+import { Grid3x3, Lock, LockOpen } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { IconButton } from '../controls/icon-button';
+import { Popup } from '../controls/popup';
+import { Prose } from '../maths/tex';
+import { useShownModel } from '../state/runs';
+import { setView, useView } from '../state/view';
+import { MESH, useAvailableFields, useShownField } from './shown-field';
+
+export function ViewBar(): ReactNode {
+  const { fields } = useShownModel();
+  const available = useAvailableFields();
+  const shown = useShownField();
+  const liftable = shown?.kind === 'potential';
+  const surface = useView((view) => view.surface) && liftable;
+  const meshLines = useView((view) => view.meshLines);
+  const lock = useView((view) => view.lock);
+
+  const tab = (id: string, label: string): ReactNode => (
+    <button
+      key={id}
+      type="button"
+      aria-pressed={id === (shown?.id ?? MESH)}
+      onClick={() => setView({ field: id })}
+    >
+      {label}
+    </button>
+  );
+
+  function lift(): void {
+    setView({ surface: true });
+    if (!liftable) setView({ field: available.find(({ kind }) => kind === 'potential')?.id ?? null });
+  }
+
+  return (
+    <div className="view-bar">
+      <fieldset className="view-tabs" aria-label="What to show">
+        {tab(MESH, 'Mesh')}
+        {fields.map((field) =>
+          available.includes(field) ? (
+            tab(field.id, field.label)
+          ) : (
+            <Popup
+              key={field.id}
+              label={`Why there is no ${field.label.toLowerCase()} to show`}
+              trigger={
+                <button type="button" aria-disabled title={field.help.replaceAll('$', '')}>
+                  {field.label}
+                </button>
+              }
+            >
+              This run does not have it. <Prose text={field.help} />
+            </Popup>
+          ),
+        )}
+      </fieldset>
+      <div className="view-options">
+        <IconButton
+          icon={Grid3x3}
+          label="Mesh lines"
+          aria-pressed={meshLines}
+          onClick={() => setView({ meshLines: !meshLines })}
+        />
+        <IconButton
+          icon={lock ? Lock : LockOpen}
+          label="One colour range for all steps"
+          aria-pressed={lock}
+          onClick={() => setView({ lock: !lock })}
+        />
+        <fieldset className="segments" aria-label="Dimension">
+          <button type="button" aria-pressed={!surface} onClick={() => setView({ surface: false })}>
+            2D
+          </button>
+          <button type="button" aria-pressed={surface} onClick={lift}>
+            3D
+          </button>
+        </fieldset>
+      </div>
+    </div>
+  );
+}
