@@ -43,12 +43,14 @@ function region(outer: Point[]) {
       fc.nat(outer.length - 1),
       fc.constantFrom(0, 0.1, 1 / 3),
       fc.constantFrom(0.6, 0.7, 1),
-      real(0, 0.5),
+      real(0.2, 0.8),
     )
     .map(([edge, from, to, depth]): Point[] => {
       const [a, b] = [outer[edge], outer[(edge + 1) % outer.length]];
       const at = (s: number): Point => [(1 - s) * a[0] + s * b[0], (1 - s) * a[1] + s * b[1]];
-      return [at(from), at(to), [depth * at(0.5)[0], depth * at(0.5)[1]]];
+      const [x, y] = at(0.5);
+      const inward = a[0] * b[1] > a[1] * b[0] ? depth : -depth;
+      return [at(from), at(to), [x + inward * (a[1] - b[1]), y + inward * (b[0] - a[0])]];
     });
   return fc.oneof(free, snapped);
 }

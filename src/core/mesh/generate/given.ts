@@ -4,6 +4,7 @@ import type { Point } from '../../scenario';
 import { next, NONE, previous, runsForward, type Mesh, type Triangulation } from '../mesh';
 import { pointInside } from './drawing';
 import { EdgeIndex, type Edge } from './edge-index';
+import { triangleOf } from './faces';
 import { between, boxOf, crossing, distance, distanceToEdge, roundOff, turn, vertexAt } from './plane';
 import { untagged } from './tidy';
 import { tooManyVertices } from './vertex-limit';
@@ -39,7 +40,7 @@ export function givenMesh(points: Point[], triples: [number, number, number][]):
 }
 
 function refuse(side: number, fault: string, point: Point): never {
-  const field = `mesh.triangles[${Math.floor(side / 3)}]`;
+  const field = `mesh.triangles[${triangleOf(side)}]`;
   throw new InputError(field, `${fault} at ${formatPoint(...point)}`, { point });
 }
 

@@ -1,17 +1,19 @@
 import { formatPoint, InputError } from '../../../input-error';
 import { limits } from '../../../limits';
 import type { Point } from '../../../scenario';
-import { NONE } from '../../mesh';
-import type { Drawing } from '../drawing';
-import { EdgeIndex, type Edge, type RingEdge } from '../edge-index';
-import { alignedWith, boxOf, crossing, distance, distanceToEdge, fractionAlong } from '../plane';
+import { EdgeIndex, type Edge } from '../edge-index';
+import { boxOf, crossing, distance, distanceToEdge, fractionAlong } from '../plane';
 
-/** A straight line between two corners, which the mesh must follow. */
-export interface Segment extends Edge {
+/** An edge that the mesh must follow. */
+export interface Line extends Edge {
+  /** The tag for the sides on it, where they are on the boundary. */
+  part: number;
+}
+
+/** A line between two numbered corners. */
+export interface Segment extends Line {
   from: number;
   to: number;
-  /** As in `Triangulation.sides`. */
-  part: number;
 }
 
 /** Segments that meet only at their ends. */
@@ -23,9 +25,8 @@ export interface Arrangement {
 /** Cutting bends a segment by round-off, which now and then makes new contacts, but not for long. */
 const MOST_ROUNDS = 24;
 
-/** Cuts the boundary and the borders of the regions wherever they meet, or miss each other by round-off. */
-export function arrange(drawing: Drawing): Arrangement {
-  const { boundary, borders, resolution } = drawing;
+/** Cuts lines wherever they meet, or miss each other by no more than the resolution. */
+export function arrange(lines: Line[], resolution: number): Arrangement {
   const corners = new Corners(resolution);
   const { points } = corners;
   const join = (from: number, to: number, part: number): Segment => ({
@@ -35,20 +36,7 @@ export function arrange(drawing: Drawing): Arrangement {
     to,
     part,
   });
-  const outline = (edge: RingEdge): Segment =>
-    join(corners.add(edge.a), corners.add(edge.b), drawing.partOf(edge));
-  const addBorderCorner = (point: Point): number => {
-    const under = boundary
-      .within(boxOf([point], resolution))
-      .find(({ a, b }) => distanceToEdge(a, b, point) <= resolution);
-    return corners.add(under ? alignedWith(under.a, under.b, point) : point);
-  };
-  let segments = [
-    ...boundary.edges.map(outline),
-    ...borders.edges.map(({ a, b }) => join(addBorderCorner(a), addBorderCorner(b), NONE)),
-  ];
-  if (borders.edges.length === 0) return { points, segments };
-
+  let segments = lines.map(({ a, b, part }) => join(corners.add(a), corners.add(b), part));
   for (let round = 0; ; round++) {
     const index = new EdgeIndex(distinct(segments));
     let cuts = cornersOnSegments(index, points, resolution);
@@ -92,7 +80,7 @@ class Corners {
   }
 }
 
-/** Of segments with the same ends the first stays, which is the one on the boundary. */
+/** Of segments with the same ends the first stays. */
 function distinct(segments: Segment[]): Segment[] {
   const seen = new Set<string>();
   return segments.filter(({ from, to }) => {

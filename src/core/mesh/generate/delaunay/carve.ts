@@ -1,16 +1,18 @@
 import type { Point } from '../../../scenario';
 import { NONE } from '../../mesh';
 import { pointInside, type Drawing } from '../drawing';
-import { distance, turn } from '../plane';
-import { arrange, type Arrangement } from './arrangement';
+import { facesOf, triangleOf } from '../faces';
+import { alignedWith, boxOf, distance, distanceToEdge, turn } from '../plane';
+import { arrange, type Arrangement, type Line } from './arrangement';
 import { constrainedDelaunay } from './constrain';
-import { EditableMesh, triangleOf } from './editable-mesh';
+import { EditableMesh } from './editable-mesh';
 
-const OUTSIDE = -1;
+/** In place of a region. */
+export const OUTSIDE = -1;
 
 /** A triangulation of the domain with its regions. Its vertices are the points of the arrangement and no others. */
 export function coarsestMesh(drawing: Drawing): { mesh: EditableMesh; arrangement: Arrangement } {
-  let arrangement = arrange(drawing);
+  let arrangement = arrange(linesOf(drawing), drawing.resolution);
   let mesh = labelled(arrangement, drawing);
   const visible = visiblePart(arrangement, mesh);
   if (visible.segments.length < arrangement.segments.length) {
@@ -20,32 +22,39 @@ export function coarsestMesh(drawing: Drawing): { mesh: EditableMesh; arrangemen
   return { mesh: withoutOutside(mesh, arrangement.points), arrangement };
 }
 
+/** The boundary comes first, so that its corners and parts prevail where a border runs along it. */
+function linesOf(drawing: Drawing): Line[] {
+  const { boundary, borders, resolution } = drawing;
+  const snapped = (point: Point): Point => {
+    const under = boundary
+      .within(boxOf([point], resolution))
+      .find(({ a, b }) => distanceToEdge(a, b, point) <= resolution);
+    return under ? alignedWith(under.a, under.b, point) : point;
+  };
+  return [
+    ...boundary.edges.map((edge) => ({ a: edge.a, b: edge.b, part: drawing.partOf(edge) })),
+    ...borders.edges.map(({ a, b }) => ({ a: snapped(a), b: snapped(b), part: 0 })),
+  ];
+}
+
 /** Each face between the segments takes the region found in its roundest triangle, well away from round-off. */
 function labelled(arrangement: Arrangement, drawing: Drawing): EditableMesh {
   const mesh = constrainedDelaunay(arrangement);
-  const seen = new Uint8Array(mesh.nTriangles);
-  for (let first = 0; first < mesh.nTriangles; first++) {
-    if (seen[first]++) continue;
-    const face = [first];
+  for (const face of facesOf(mesh, (side) => mesh.segments[side] !== NONE)) {
     let deepest = { inradius: -1, point: arrangement.points[0] };
     for (const t of face) {
-      const [a, b, c] = cornersOf(mesh, t).map((vertex): Point => [mesh.x[vertex], mesh.y[vertex]]);
+      const [a, b, c] = [0, 1, 2].map((i): Point => [
+        mesh.x[mesh.triangles[3 * t + i]],
+        mesh.y[mesh.triangles[3 * t + i]],
+      ]);
       const inradius = turn(a, b, c) / (distance(a, b) + distance(b, c) + distance(c, a));
       if (inradius > deepest.inradius) deepest = { inradius, point: pointInside(a, b, c) };
-      for (let side = 3 * t; side < 3 * t + 3; side++) {
-        const twin = mesh.twins[side];
-        if (twin !== NONE && mesh.segments[side] === NONE && !seen[triangleOf(twin)]++)
-          face.push(triangleOf(twin));
-      }
     }
     const region = drawing.contains(deepest.point) ? drawing.regionAt(deepest.point) : OUTSIDE;
     for (const t of face) mesh.regions[t] = region;
   }
   return mesh;
 }
-
-const cornersOf = ({ triangles }: EditableMesh, t: number): number[] =>
-  [0, 1, 2].map((i) => triangles[3 * t + i]);
 
 /** Drops the borders that lie outside or under a later region: those with the same label on both hands. */
 function visiblePart({ points, segments }: Arrangement, mesh: EditableMesh): Arrangement {
@@ -69,7 +78,7 @@ function visiblePart({ points, segments }: Arrangement, mesh: EditableMesh): Arr
 }
 
 /** The triangles are put in the order of their vertices, which round-off in the flips before cannot change. */
-function withoutOutside(whole: EditableMesh, points: Point[]): EditableMesh {
+export function withoutOutside(whole: EditableMesh, points: Point[]): EditableMesh {
   const lowestCorners: number[] = [];
   for (let corner = 0; corner < 3 * whole.nTriangles; corner++) {
     const isLowest = whole.triangles[corner] < Math.min(whole.from(corner), whole.to(corner));

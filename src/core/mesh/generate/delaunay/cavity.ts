@@ -1,5 +1,6 @@
 import { next, NONE, previous } from '../../mesh';
-import { triangleOf, type EditableMesh } from './editable-mesh';
+import { triangleOf } from '../faces';
+import type { EditableMesh } from './editable-mesh';
 
 /**
  * The triangles that a new vertex would replace, found before anything is changed so that the vertex can still

@@ -1,8 +1,9 @@
 import { next, NONE, previous } from '../../mesh';
+import { triangleOf } from '../faces';
 import { boxOf, extentOf } from '../plane';
 import type { Arrangement } from './arrangement';
 import { Cavity } from './cavity';
-import { EditableMesh, triangleOf } from './editable-mesh';
+import { EditableMesh } from './editable-mesh';
 
 /** The constrained Delaunay triangulation of an arrangement, inside a large triangle whose corners come last. */
 export function constrainedDelaunay({ points, segments }: Arrangement): EditableMesh {

@@ -1,5 +1,5 @@
 import { formatPoint, InputError } from '../../../input-error';
-import { NONE, type Triangulation } from '../../mesh';
+import type { Triangulation } from '../../mesh';
 import type { Drawing } from '../drawing';
 import { extentOf } from '../plane';
 import { tidy } from '../tidy';
@@ -20,19 +20,8 @@ export function delaunayMesh(drawing: Drawing, wanted: number, sizeAt?: SizeFiel
   checkSize(mesh, arrangement, points, size);
   new Refinement(mesh, points, sizeAt ? capped(sizeAt, size) : () => size, drawing.resolution).run();
   for (let sweep = 0; sweep < SMOOTHING_SWEEPS; sweep++) smooth(mesh);
-
-  const vertices = new Float64Array(2 * mesh.nVertices);
-  for (let vertex = 0; vertex < mesh.nVertices; vertex++) {
-    vertices[2 * vertex] = mesh.x[vertex];
-    vertices[2 * vertex + 1] = mesh.y[vertex];
-  }
-  const twins = mesh.twins.subarray(0, 3 * mesh.nTriangles);
-  const sides = new Int32Array(twins.length).fill(NONE);
-  for (let side = 0; side < twins.length; side++) {
-    if (twins[side] === NONE) sides[side] = Math.max(0, arrangement.segments[mesh.segments[side]].part);
-  }
-  const triangles = mesh.triangles.subarray(0, twins.length);
-  return tidy({ vertices, triangles, regions: mesh.regions.slice(0, mesh.nTriangles), sides }, twins);
+  const triangulation = mesh.toTriangulation((segment) => arrangement.segments[segment].part);
+  return tidy(triangulation, mesh.twins.subarray(0, 3 * mesh.nTriangles));
 }
 
 const capped =

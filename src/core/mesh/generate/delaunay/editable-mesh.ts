@@ -1,5 +1,5 @@
 import { incircle, orient2d } from 'robust-predicates';
-import { next, NONE, previous } from '../../mesh';
+import { next, NONE, previous, type Triangulation } from '../../mesh';
 import { TIE } from '../plane';
 
 function doubled<T extends Int32Array | Float64Array>(values: T): T {
@@ -174,10 +174,27 @@ export class EditableMesh {
     return this.turn(this.from(side), this.to(side), x, y) < 0;
   }
 
+  /** `partOf` gives the tag of a segment on the boundary. */
+  toTriangulation(partOf: (segment: number) => number): Triangulation {
+    const vertices = new Float64Array(2 * this.nVertices);
+    for (let vertex = 0; vertex < this.nVertices; vertex++) {
+      vertices[2 * vertex] = this.x[vertex];
+      vertices[2 * vertex + 1] = this.y[vertex];
+    }
+    const sides = new Int32Array(3 * this.nTriangles).fill(NONE);
+    for (let side = 0; side < sides.length; side++) {
+      if (this.twins[side] === NONE) sides[side] = partOf(this.segments[side]);
+    }
+    return {
+      vertices,
+      triangles: this.triangles.slice(0, sides.length),
+      regions: this.regions.slice(0, this.nTriangles),
+      sides,
+    };
+  }
+
   private setCorner(corner: number, vertex: number): void {
     this.triangles[corner] = vertex;
     this.cornerAt[vertex] = corner;
   }
 }
-
-export const triangleOf = (side: number): number => (side / 3) | 0;

@@ -94,8 +94,11 @@ export class Refinement {
     const height = Math.min(centre, ideal, STEEPEST);
     const px = midX - height * dy;
     const py = midY + height * dx;
-    let obstacle = mesh.walk(t, px, py);
-    if (!mesh.hasOnRight(obstacle, px, py)) {
+    // By symmetry the point often lies on an edge. We walk to one just beside it, where round-off has no say.
+    const besideX = px + 2.3e-4 * dx + 1.3e-4 * dy;
+    const besideY = py + 2.3e-4 * dy - 1.3e-4 * dx;
+    let obstacle = mesh.walk(t, besideX, besideY);
+    if (!mesh.hasOnRight(obstacle, besideX, besideY)) {
       const fits = cavity.digInside(obstacle, px, py);
       obstacle = this.encroachedRim(px, py);
       if (obstacle === NONE) {

@@ -59,7 +59,9 @@ export class SegmentPoints {
     if (pieces > 0) return (high - low) * pieces > 1.5 ? Math.floor(middle * pieces + 0.25) / pieces : middle;
     const [atStart, atEnd] = [this.reach[2 * segment], this.reach[2 * segment + 1]];
     const units = this.lengths[segment] / (SPACING * this.size);
-    return middle * (atStart + atEnd) < atStart * (1 + TIE)
+    // Between two wedges the side goes to one of them, judged from just off its middle to break a tie.
+    const isNearerStart = (middle - 0.01 * (high - low)) * (atStart + atEnd) < atStart;
+    return isNearerStart
       ? roundestBetween(low * units, high * units) / units
       : 1 - roundestBetween((1 - high) * units, (1 - low) * units) / units;
   }
