@@ -20,5 +20,9 @@ export const escapeLatex = (text: string): string =>
     character in TEX_WORDS ? `\\${TEX_WORDS[character]}{}` : `\\${character}`,
   );
 
-/** A spreadsheet runs a cell that starts like a formula, unless an apostrophe stands before it. */
-export const escapeFormula = (text: string): string => printable(text).replace(/^(?=\s*[=+\-@])/, "'");
+/**
+ * A spreadsheet runs a cell that starts like a formula, unless an apostrophe stands before it.
+ * In many countries it also starts a new cell at each semicolon.
+ */
+export const escapeFormula = (text: string): string =>
+  printable(text).replace(/(^|;)(?=[\s"]*[=+\-@])/g, "$1'");

@@ -1,0 +1,59 @@
+import { InputError } from '../../core/input-error';
+import { limits } from '../../core/limits';
+import { readCoordinates } from './coordinates';
+import { decode, type Decoded } from './decode';
+import { FILE, refuse, type Geometry } from './geometry';
+import { readGmsh } from './gmsh';
+import { looksLikePoly, readPoly } from './poly';
+import { readSvg } from './svg';
+
+export type Opened =
+  /** Parsed JSON, for `parseScenario`. */
+  { kind: 'scenario'; input: unknown } | { kind: 'link'; link: string } | ({ kind: 'geometry' } & Geometry);
+
+/** Reads a file, or pasted text if the name is empty. The content tells the format. */
+export function openFile(name: string, bytes: Uint8Array): Opened {
+  try {
+    if (bytes.length > limits.bytes) refuse(`it is larger than the limit of ${limits.bytes / 1e6} MB`);
+    return open(name, decode(bytes));
+  } catch (error) {
+    if (!(error instanceof InputError) || error.field !== FILE) throw error;
+    throw new InputError(name || 'pasted text', error.reason, error.place);
+  }
+}
+
+function open(name: string, { text, isGuessed }: Decoded): Opened {
+  const content = text.trim();
+  if (content === '') refuse('it is empty');
+  if (/^[ \t]*\$(MeshFormat|NOD)\b/m.test(content.slice(0, 10_000))) {
+    const geometry = readGmsh(text);
+    if (isGuessed)
+      geometry.notes.push('The file is not in UTF-8, so its names were read as Western European text.');
+    return { kind: 'geometry', ...geometry };
+  }
+  if (content.startsWith('PK\x03\x04') || content.startsWith('ÐÏ\x11à')) {
+    refuse('it is a workbook or an archive; save the sheet as CSV, or copy its cells and paste them');
+  }
+  if (content.includes('\0')) refuse('it is not text in UTF-8 or UTF-16');
+  if (content.startsWith('{')) {
+    if (isGuessed) refuse('its letters are not in UTF-8 or UTF-16; save it as UTF-8');
+    return { kind: 'scenario', input: parseJson(text) };
+  }
+  if (/^https?:\/\/\S+$/.test(content) || /^[^\s#]*#([^\s#]*&)?s=\S*$/.test(content))
+    return { kind: 'link', link: content };
+  if (content.startsWith('<')) return { kind: 'geometry', ...readSvg(content) };
+  if (/\.geo$/i.test(name)) refuse('it is a Gmsh script; mesh it with “gmsh -2” and open the .msh file');
+  const isPoly = /\.poly$/i.test(name) || looksLikePoly(text);
+  return { kind: 'geometry', ...(isPoly ? readPoly(text) : readCoordinates(text)) };
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const { message } = error as SyntaxError;
+    const position = /position (\d+)/.exec(message);
+    const where = position ? ` in line ${text.slice(0, Number(position[1])).split('\n').length}` : '';
+    refuse(`it is not valid JSON${where}: ${message.replace(/\s+/g, ' ')}`);
+  }
+}
