@@ -34,7 +34,9 @@ const leaving = new Set<Promise<void>>();
 carryInputErrors();
 
 function spawn(): Member {
-  const worker = new Worker(new URL('../../../workers/numerics.ts', import.meta.url), { type: 'module' });
+  const worker = new Worker(new URL('../../../workers/numerics.worker.ts', import.meta.url), {
+    type: 'module',
+  });
   const remote = wrap<Numerics>(worker);
   const member: Member = {
     remote,
