@@ -1,3 +1,4 @@
+import type { Box } from '../core/mesh/generate/plane';
 import type { Point } from '../core/scenario';
 
 /** Where one looks. It does not depend on the size of the viewport, so it can be shared and put in a link. */
@@ -22,8 +23,6 @@ export interface View extends Size {
   camera: Camera;
 }
 
-export type Bounds = [left: number, bottom: number, right: number, top: number];
-
 export const orbitOf = ({ turn = 25, tilt = 58 }: Camera): { turn: number; tilt: number } => ({ turn, tilt });
 
 export const pixelsPerUnit = ({ camera, width, height }: View): number =>
@@ -40,24 +39,13 @@ export function toWorld(view: View, [x, y]: Point): Point {
   return [view.camera.x + (x - view.width / 2) / scale, view.camera.y - (y - view.height / 2) / scale];
 }
 
-export function boundsOf(points: readonly Point[]): Bounds {
-  const bounds: Bounds = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const [x, y] of points) {
-    bounds[0] = Math.min(bounds[0], x);
-    bounds[1] = Math.min(bounds[1], y);
-    bounds[2] = Math.max(bounds[2], x);
-    bounds[3] = Math.max(bounds[3], y);
-  }
-  return bounds;
-}
-
 /** Pixels kept free on the right for the colour bar, also while there is none, so that the picture stays put. */
 const COLOUR_BAR_ROOM = 56;
 
-export function fit([left, bottom, right, top]: Bounds, { width, height }: Size, surface = false): Camera {
+export function fit([left, bottom, right, top]: Box, { width, height }: Size): Camera {
   const shorter = Math.min(width, height);
   const margin = Math.min(0.09 * shorter, 56);
-  const room = surface ? 0 : Math.min(COLOUR_BAR_ROOM, width / 5);
+  const room = Math.min(COLOUR_BAR_ROOM, width / 5);
   const unitsPerPixel =
     Math.max((right - left) / (width - room - 2 * margin), (top - bottom) / (height - 2 * margin)) ||
     1 / shorter;
@@ -86,4 +74,11 @@ export function zoom(camera: Camera, [x, y]: Point, factor: number): Camera {
 export function orbit(camera: Camera, dx: number, dy: number): Camera {
   const { turn, tilt } = orbitOf(camera);
   return { ...camera, turn: (turn - 0.4 * dx) % 360, tilt: Math.min(90, Math.max(0, tilt - 0.4 * dy)) };
+}
+
+/** Drags the floor under a surface by so many pixels, whichever way it is turned. */
+export function panFloor(view: View, dx: number, dy: number): Camera {
+  const angle = (orbitOf(view.camera).turn * Math.PI) / 180;
+  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+  return pan(view, dx * cos + dy * sin, dy * cos - dx * sin);
 }

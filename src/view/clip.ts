@@ -1,5 +1,5 @@
+import type { Box } from '../core/mesh/generate/plane';
 import type { Point } from '../core/scenario';
-import type { Bounds } from './camera';
 
 const size = ([x, y]: Point): number => Math.abs(x) + Math.abs(y);
 
@@ -11,11 +11,11 @@ function crossing(a: Point, b: Point, axis: number, limit: number): Point {
   return axis === 0 ? [limit, value] : [value, limit];
 }
 
-const within = (point: Point, bounds: Bounds, side: number): boolean =>
+const within = (point: Point, bounds: Box, side: number): boolean =>
   side < 2 ? point[side] >= bounds[side] : point[side - 2] <= bounds[side];
 
 /** The part of a polygon inside a box (Sutherland and Hodgman, 1974). */
-export function clipPolygon(polygon: Point[], bounds: Bounds): Point[] {
+export function clipPolygon(polygon: Point[], bounds: Box): Point[] {
   let points = polygon;
   for (let side = 0; side < 4; side++) {
     const kept: Point[] = [];
@@ -30,7 +30,7 @@ export function clipPolygon(polygon: Point[], bounds: Bounds): Point[] {
   return points;
 }
 
-export function clipSegment(from: Point, to: Point, bounds: Bounds): [Point, Point] | null {
+export function clipSegment(from: Point, to: Point, bounds: Box): [Point, Point] | null {
   let [a, b] = [from, to];
   for (let side = 0; side < 4; side++) {
     const [hasA, hasB] = [within(a, bounds, side), within(b, bounds, side)];

@@ -1,11 +1,12 @@
+import { vertexAt, type Box } from '../core/mesh/generate/plane';
 import { NONE, next, previous } from '../core/mesh/mesh';
-import type { Bounds, View } from './camera';
+import type { View } from './camera';
 import { colourScale, type ColourScale } from './colour-scale';
 import { palettes } from './colours';
 import { spreadArrows } from './geometry/arrows';
 import { byField, byRegion } from './geometry/colouring';
 import { Ink } from './geometry/ink';
-import { boxOf, extentOf, pointAt, rebase, rebasePoints, type Rebased } from './geometry/rebase';
+import { triangleBox, longerSide, rebase, rebasePoints, type Rebased } from './geometry/rebase';
 import { visitRefinement } from './geometry/refinement';
 import { DIMMED, MARKED, Skin } from './geometry/skin';
 import { isSurface, type Picture, type Theme } from './picture';
@@ -31,7 +32,7 @@ export interface Figure {
 
 interface Layout {
   mesh: Rebased;
-  window: Bounds;
+  window: Box;
   flags: Uint8Array;
 }
 
@@ -51,8 +52,8 @@ function floorOutline({ theme, lineScale }: Shot, { mesh, window }: Layout): Ink
   for (let side = 0; side < sides.length; side++) {
     if (sides[side] === NONE) continue;
     ink.line(
-      pointAt(vertices, triangles[next(side)]),
-      pointAt(vertices, triangles[previous(side)]),
+      vertexAt(vertices, triangles[next(side)]),
+      vertexAt(vertices, triangles[previous(side)]),
       1.6 * lineScale,
     );
   }
@@ -62,9 +63,9 @@ function floorOutline({ theme, lineScale }: Shot, { mesh, window }: Layout): Ink
 /** Marked triangles too small to see get a dot: at a strong singularity they are all there is. */
 function markedDots({ theme, lineScale }: Shot, { mesh, window, flags }: Layout): Ink {
   const ink = new Ink(palettes[theme].highlight, window);
-  const box: Bounds = [0, 0, 0, 0];
+  const box: Box = [0, 0, 0, 0];
   for (const triangle of mesh.visible) {
-    if (!(flags[triangle] & MARKED) || extentOf(boxOf(mesh, triangle, box)) > 0.5) continue;
+    if (!(flags[triangle] & MARKED) || longerSide(triangleBox(mesh, triangle, box)) > 0.5) continue;
     ink.line([box[0], box[1]], [box[0], box[1]], 5 * lineScale);
   }
   return ink;
@@ -91,7 +92,7 @@ function overlays({ picture, view, lineScale }: Shot, { window }: Layout): Ink[]
     const ink = new Ink(colour, window);
     const ends = rebasePoints(segments, view);
     for (let i = 0; 2 * i < ends.length; i += 2)
-      ink.line(pointAt(ends, i), pointAt(ends, i + 1), width * lineScale);
+      ink.line(vertexAt(ends, i), vertexAt(ends, i + 1), width * lineScale);
     return ink;
   });
 }
@@ -106,7 +107,7 @@ export function composeFigure(shot: Shot): Figure {
   const { picture, view } = shot;
   const surface = isSurface(picture);
   // A surface stands on the part of the domain that the flat picture shows.
-  const window: Bounds = [-view.width / 2 - 2, -view.height / 2 - 2, view.width / 2 + 2, view.height / 2 + 2];
+  const window: Box = [-view.width / 2 - 2, -view.height / 2 - 2, view.width / 2 + 2, view.height / 2 + 2];
   const relief = surface ? 0.48 * Math.min(view.width, view.height) : 0;
   const mesh = rebase(picture.mesh, view, window);
   const flags = flagsOf(picture);

@@ -40,6 +40,10 @@ export class Painter {
     this.onLoss = onLoss;
   }
 
+  open(): void {
+    if (!this.easel) void this.enqueue(async () => undefined);
+  }
+
   /** Rejects with the reason, in words, if there can be no picture. */
   draw(shot: Shot, onScreen: boolean): Promise<Rendering> {
     return this.enqueue(async (easel) => easel.draw(await this.pack(easel, shot), onScreen));
@@ -51,15 +55,15 @@ export class Painter {
   }
 
   close(): void {
-    if (!this.easel) return;
-    this.enqueue(async (easel) => {
+    void this.enqueue(async (easel) => {
       await easel.close();
       easel[releaseProxy]();
     });
   }
 
   private enqueue<T>(task: (easel: Remote<Easel>) => Promise<T>): Promise<T> {
-    const result = this.queue.then(() => (this.easel ??= openEasel(this.onLoss))).then(task);
+    const easel = (this.easel ??= openEasel(this.onLoss));
+    const result = Promise.all([easel, this.queue]).then(([opened]) => task(opened));
     this.queue = result.catch(() => undefined);
     return result;
   }

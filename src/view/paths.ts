@@ -1,9 +1,10 @@
+import type { Box } from '../core/mesh/generate/plane';
 import type { Point } from '../core/scenario';
-import { toScreen, type Bounds, type View } from './camera';
+import { toScreen, type View } from './camera';
 import { clipPolygon, clipSegment } from './clip';
 
 /** Browsers draw paths in single precision, so they are cut off a little outside the window. */
-const surround = ({ width, height }: View): Bounds => [-20, -20, width + 20, height + 20];
+const surround = ({ width, height }: View): Box => [-20, -20, width + 20, height + 20];
 
 const format = ([x, y]: Point): string => `${Math.round(x * 100) / 100} ${Math.round(y * 100) / 100}`;
 

@@ -1,9 +1,9 @@
+import { distance, vertexAt } from '../core/mesh/generate/plane';
 import { dubiner } from '../core/fem/dubiner';
 import { AffineMap } from '../core/mesh/affine-map';
 import { locate } from '../core/mesh/locate';
 import type { Triangulation } from '../core/mesh/mesh';
 import type { Point } from '../core/scenario';
-import { pointAt } from './geometry/rebase';
 import type { Picture } from './picture';
 import { shownValue } from './range';
 
@@ -16,14 +16,12 @@ export interface Hit {
   value: number | null;
 }
 
-export const distance = (a: Point, b: Point): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
-
 /** What a picture shows at a point of the domain; null off the mesh. */
 export function probe({ mesh, field }: Picture, point: Point): Hit | null {
   const location = locate(mesh, ...point);
   if (!location) return null;
   const { triangle, xi, eta } = location;
-  const away = (vertex: number): number => distance(pointAt(mesh.vertices, vertex), point);
+  const away = (vertex: number): number => distance(vertexAt(mesh.vertices, vertex), point);
   const [vertex] = mesh.triangles.slice(3 * triangle, 3 * triangle + 3).sort((a, b) => away(a) - away(b));
   const value = field ? shownValue(field.values, triangle, dubiner(field.values.degree, xi, eta)) : null;
   return { point, triangle, vertex, value };

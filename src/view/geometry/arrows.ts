@@ -1,8 +1,9 @@
+import type { Box } from '../../core/mesh/generate/plane';
 import { valueAt, type PiecewisePolynomial } from '../../core/fem/piecewise-polynomial';
 import { AffineMap } from '../../core/mesh/affine-map';
 import { NONE } from '../../core/mesh/mesh';
 import type { Point } from '../../core/scenario';
-import { pixelsPerUnit, type Bounds, type View } from '../camera';
+import { pixelsPerUnit, type View } from '../camera';
 import type { Rebased } from './rebase';
 import { TriangleGrid } from './triangle-grid';
 
@@ -21,7 +22,7 @@ export function spreadArrows(
   mesh: Rebased,
   values: PiecewisePolynomial,
   greatest: number,
-  { view, window, spacing }: { view: View; window: Bounds; spacing: number },
+  { view, window, spacing }: { view: View; window: Box; spacing: number },
 ): Arrow[] {
   const grid = new TriangleGrid(mesh, window);
   const map = new AffineMap(mesh);

@@ -1,5 +1,5 @@
+import type { Box } from '../../core/mesh/generate/plane';
 import type { Point } from '../../core/scenario';
-import type { Bounds } from '../camera';
 import { clipSegment } from '../clip';
 import { GrowingArray } from './growing-array';
 
@@ -8,9 +8,9 @@ export class Ink {
   /** x, y and a zero for each corner. */
   readonly corners = new GrowingArray(Float32Array);
   readonly colour: string;
-  private readonly window: Bounds;
+  private readonly window: Box;
 
-  constructor(colour: string, window: Bounds) {
+  constructor(colour: string, window: Box) {
     this.colour = colour;
     this.window = window;
   }

@@ -1,6 +1,6 @@
+import type { Box } from '../../core/mesh/generate/plane';
 import type { Triangulation } from '../../core/mesh/mesh';
-import type { Point } from '../../core/scenario';
-import { pixelsPerUnit, type Bounds, type View } from '../camera';
+import { pixelsPerUnit, type View } from '../camera';
 
 /** A mesh in pixels from the middle of the view, y upwards, and still in doubles. */
 export interface Rebased extends Triangulation {
@@ -20,7 +20,7 @@ export function rebasePoints(points: Float64Array, view: View): Float64Array {
 }
 
 /** The bounding box of a triangle, written into `box`. */
-export function boxOf({ vertices, triangles }: Triangulation, triangle: number, box: Bounds): Bounds {
+export function triangleBox({ vertices, triangles }: Triangulation, triangle: number, box: Box): Box {
   const a = 2 * triangles[3 * triangle];
   const b = 2 * triangles[3 * triangle + 1];
   const c = 2 * triangles[3 * triangle + 2];
@@ -31,20 +31,15 @@ export function boxOf({ vertices, triangles }: Triangulation, triangle: number, 
   return box;
 }
 
-export const extentOf = (box: Bounds): number => Math.max(box[2] - box[0], box[3] - box[1]);
+export const longerSide = (box: Box): number => Math.max(box[2] - box[0], box[3] - box[1]);
 
-export const pointAt = (points: Float64Array, index: number): Point => [
-  points[2 * index],
-  points[2 * index + 1],
-];
-
-export function rebase(mesh: Triangulation, view: View, window: Bounds): Rebased {
+export function rebase(mesh: Triangulation, view: View, window: Box): Rebased {
   const moved = { ...mesh, vertices: rebasePoints(mesh.vertices, view) };
   const visible = new Int32Array(mesh.regions.length);
-  const box: Bounds = [0, 0, 0, 0];
+  const box: Box = [0, 0, 0, 0];
   let count = 0;
   for (let triangle = 0; triangle < visible.length; triangle++) {
-    boxOf(moved, triangle, box);
+    triangleBox(moved, triangle, box);
     if (box[2] > window[0] && box[3] > window[1] && box[0] < window[2] && box[1] < window[3]) {
       visible[count++] = triangle;
     }

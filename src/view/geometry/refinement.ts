@@ -1,6 +1,6 @@
+import type { Box } from '../../core/mesh/generate/plane';
 import { NONE, next, previous } from '../../core/mesh/mesh';
-import type { Bounds } from '../camera';
-import { boxOf, extentOf, type Rebased } from './rebase';
+import { triangleBox, longerSide, type Rebased } from './rebase';
 import { NEW_SIDE } from './skin';
 import { LEAST_EXTENT, TriangleGrid } from './triangle-grid';
 
@@ -12,12 +12,12 @@ import { LEAST_EXTENT, TriangleGrid } from './triangle-grid';
 export function visitRefinement(
   coarse: Rebased,
   fine: Rebased,
-  window: Bounds,
+  window: Box,
   visit: (mesh: Rebased, triangle: number, parent: number, newSides: number) => void,
 ): void {
-  const box: Bounds = [0, 0, 0, 0];
+  const box: Box = [0, 0, 0, 0];
   for (const triangle of coarse.visible) {
-    if (extentOf(boxOf(coarse, triangle, box)) < LEAST_EXTENT) visit(coarse, triangle, triangle, 0);
+    if (longerSide(triangleBox(coarse, triangle, box)) < LEAST_EXTENT) visit(coarse, triangle, triangle, 0);
   }
   const grid = new TriangleGrid(coarse, window);
   const { vertices, triangles } = fine;

@@ -1,8 +1,8 @@
+import { vertexAt, type Box } from '../../core/mesh/generate/plane';
 import type { Triangulation } from '../../core/mesh/mesh';
-import type { Bounds } from '../camera';
 import { clipPolygon } from '../clip';
 import { GrowingArray } from './growing-array';
-import { boxOf, pointAt } from './rebase';
+import { triangleBox } from './rebase';
 import { Sides } from './sides';
 
 /** A vertex is three triples: x, y and height; level, inradius and flags; distances to the sides. */
@@ -35,14 +35,14 @@ export class Skin {
   readonly vertices = new GrowingArray(Float32Array);
   readonly indices = new GrowingArray(Uint32Array);
   private readonly sides = new Sides();
-  private readonly box: Bounds = [0, 0, 0, 0];
-  private readonly window: Bounds;
+  private readonly box: Box = [0, 0, 0, 0];
+  private readonly window: Box;
   private readonly colouring: Colouring;
   /** The pixels from level 0 up to level 1; zero for a flat picture. */
   private readonly relief: number;
   private flags = 0;
 
-  constructor(window: Bounds, colouring: Colouring, relief: number) {
+  constructor(window: Box, colouring: Colouring, relief: number) {
     this.window = window;
     this.colouring = colouring;
     this.relief = relief;
@@ -54,7 +54,7 @@ export class Skin {
     if (!(this.sides.moveTo(mesh, triangle).inradius > 1e-3)) return;
     this.colouring.moveTo(host);
     this.flags = flags;
-    const box = boxOf(mesh, triangle, this.box);
+    const box = triangleBox(mesh, triangle, this.box);
     if (box[0] >= window[0] && box[1] >= window[1] && box[2] <= window[2] && box[3] <= window[3]) {
       const { vertices, triangles } = mesh;
       const a = 2 * triangles[3 * triangle];
@@ -69,7 +69,7 @@ export class Skin {
         vertices[c + 1],
       );
     } else {
-      const corners = [0, 1, 2].map((i) => pointAt(mesh.vertices, mesh.triangles[3 * triangle + i]));
+      const corners = [0, 1, 2].map((i) => vertexAt(mesh.vertices, mesh.triangles[3 * triangle + i]));
       const seen = clipPolygon(corners, window);
       for (let i = 2; i < seen.length; i++) this.subdivide(...seen[0], ...seen[i - 1], ...seen[i]);
     }

@@ -1,6 +1,6 @@
+import type { Box } from '../../core/mesh/generate/plane';
 import { NONE } from '../../core/mesh/mesh';
-import type { Bounds } from '../camera';
-import { boxOf, extentOf, type Rebased } from './rebase';
+import { triangleBox, longerSide, type Rebased } from './rebase';
 import { Sides } from './sides';
 
 const CELL = 6;
@@ -12,18 +12,18 @@ export class TriangleGrid {
   /** Those of the triangle last found. */
   readonly sides = new Sides();
   private readonly mesh: Rebased;
-  private readonly window: Bounds;
+  private readonly window: Box;
   private readonly columns: number;
   private readonly cells: (number[] | undefined)[];
 
-  constructor(mesh: Rebased, window: Bounds) {
+  constructor(mesh: Rebased, window: Box) {
     this.mesh = mesh;
     this.window = window;
     this.columns = this.cell(0, Infinity) + 1;
     this.cells = Array.from({ length: this.columns * (this.cell(1, Infinity) + 1) });
-    const box: Bounds = [0, 0, 0, 0];
+    const box: Box = [0, 0, 0, 0];
     for (const triangle of mesh.visible) {
-      if (extentOf(boxOf(mesh, triangle, box)) < LEAST_EXTENT) continue;
+      if (longerSide(triangleBox(mesh, triangle, box)) < LEAST_EXTENT) continue;
       for (let row = this.cell(1, box[1]); row <= this.cell(1, box[3]); row++) {
         for (let column = this.cell(0, box[0]); column <= this.cell(0, box[2]); column++) {
           (this.cells[row * this.columns + column] ??= []).push(triangle);

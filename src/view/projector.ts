@@ -1,0 +1,62 @@
+import { sameData } from './arrays';
+import type { ColourScale } from './colour-scale';
+import type { Shot } from './figure';
+import { Painter } from './painter';
+
+/** What is on the screen. */
+export interface Projection {
+  shown: { shot: Shot; image: ImageBitmap; scale: ColourScale | null } | null;
+  /** Why there is no picture. */
+  failure: string | null;
+}
+
+/** Keeps the image of the latest shot. It draws one at a time, and skips those overtaken meanwhile. */
+export class Projector {
+  private state: Projection = { shown: null, failure: null };
+  private readonly listeners = new Set<() => void>();
+  private opened: Painter | null = null;
+  private wanted: Shot | null = null;
+  private outdated = false;
+  private busy = false;
+
+  get painter(): Painter {
+    return (this.opened ??= new Painter(() => void this.update()));
+  }
+
+  projection = (): Projection => this.state;
+
+  subscribe = (listener: () => void): (() => void) => {
+    this.listeners.add(listener);
+    return () => void this.listeners.delete(listener);
+  };
+
+  show(shot: Shot | null): void {
+    // The worker starts before the first picture, so that it loads while that is computed.
+    this.painter.open();
+    if (sameData(shot, this.wanted)) return;
+    this.wanted = shot;
+    void this.update();
+  }
+
+  close(): void {
+    this.opened?.close();
+    this.opened = this.wanted = null;
+  }
+
+  private async update(): Promise<void> {
+    this.outdated = true;
+    if (this.busy) return;
+    this.busy = true;
+    while (this.outdated) {
+      this.outdated = false;
+      const shot = this.wanted;
+      try {
+        this.state = { shown: shot && { shot, ...(await this.painter.draw(shot, true)) }, failure: null };
+      } catch (error) {
+        this.state = { shown: null, failure: (error as Error).message };
+      }
+      for (const listener of this.listeners) listener();
+    }
+    this.busy = false;
+  }
+}
