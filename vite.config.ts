@@ -16,6 +16,5 @@ export default defineConfig({
   base: './',
   plugins: [react(), onlyWoff2],
   worker: { format: 'es' },
-  // three.js is one piece of about this size, and loads on demand.
-  build: { outDir: 'dist/app', assetsInlineLimit: 0, chunkSizeWarningLimit: 700 },
+  build: { outDir: 'dist/app', assetsInlineLimit: 0 },
 });

@@ -13,7 +13,7 @@ test('Stop keeps the steps so far and ends the worker, and the next edit compute
   expect(await estimate(page)).toBe(stopped);
 
   await field(page, 'Most unknowns').fill('300');
-  await expect(page.getByText('the next mesh would have over 300 unknowns')).toBeVisible();
+  await expect(page.getByText('Finished at the limit of 300 unknowns')).toBeVisible();
 });
 
 test('a moving slider computes the first step, and its release the whole run', async ({ page }) => {

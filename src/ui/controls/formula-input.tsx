@@ -41,7 +41,7 @@ export function FormulaInput({ label, field, value, placeholder, onChange }: For
         <div aria-hidden>
           {value.slice(0, from)}
           {from < to && <mark>{value.slice(from, to)}</mark>}
-          {value.slice(to) || (value === '' && placeholder)}{' '}
+          {value.slice(to)}{' '}
         </div>
         <textarea
           rows={1}
@@ -59,7 +59,7 @@ export function FormulaInput({ label, field, value, placeholder, onChange }: For
           onChange={({ target }) => onChange(target.value.replaceAll('\n', ' '), { burst: label })}
         />
       </div>
-      {read.tex && (
+      {read.tex && read.tex !== value && (
         <Scroller className="typeset">
           <Tex tex={`\\displaystyle ${read.tex}`} />
         </Scroller>

@@ -1,4 +1,5 @@
 import { createContext, startTransition, useEffect, useState, type ReactNode } from 'react';
+import { toTex } from '../../core/formula/tex';
 
 interface Maths {
   /** From TeX to HTML. */
@@ -16,10 +17,7 @@ export function MathsProvider({ wanted, children }: { wanted: boolean; children:
     async function load(): Promise<void> {
       const { typeset } = await import('./katex');
       startTransition(() => setMaths({ typeset }));
-      const [{ parseFormula }, { toTex }] = await Promise.all([
-        import('../../core/formula/parse'),
-        import('../../core/formula/tex'),
-      ]);
+      const { parseFormula } = await import('../../core/formula/parse');
       startTransition(() => setMaths({ typeset, formulaToTex: (...typed) => toTex(parseFormula(...typed)) }));
     }
     if (wanted) load().catch(console.warn);

@@ -44,7 +44,7 @@ export function describeOutcome({ stopped, message }: Outcome, adapt: AdaptSetti
   return {
     tolerance: `Finished: the estimate is within ${formatNumber(100 * adapt.tolerance)} % of the solution’s size.`,
     maxSteps: `Finished at the limit of ${plural(adapt.maxSteps, 'step')}.`,
-    maxDofs: `Finished: the next mesh would have over ${plural(adapt.maxDofs, 'unknown')}.`,
+    maxDofs: `Finished at the limit of ${plural(adapt.maxDofs, 'unknown')}.`,
     end: 'Finished: there is nothing more to refine.',
     failed: `The run could not go on. ${message ? asSentence(message) : ''}`,
   }[stopped];

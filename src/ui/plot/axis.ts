@@ -26,7 +26,7 @@ export function layOut(
   const [from, to] = [least / room, greatest * room];
   const [first, last] = [Math.floor(Math.log10(from)), Math.floor(Math.log10(to))];
   const stride = Math.ceil((last - first) / MOST_TICKS) || 1;
-  const fine = last - first < 2 || decades < 1.4;
+  const fine = last - first < 2 || decades < 1.2;
   const ticks: [number, string][] = [];
   for (let exponent = first; exponent <= last; exponent++) {
     for (const digit of fine ? [1, 2, 5] : [1]) {

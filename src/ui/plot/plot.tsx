@@ -12,7 +12,7 @@ interface PlotProps {
   series: Series[];
 }
 
-const [WIDTH, HEIGHT] = [300, 260];
+const [WIDTH, HEIGHT] = [300, 280];
 const [LEFT, RIGHT, TOP, BOTTOM] = [42, WIDTH - 4, 18, HEIGHT - 36];
 
 function Curve({

@@ -16,6 +16,8 @@ export function Convergence(): ReactNode {
   const uniform = useStore(uniformRunner.store, (run) => run.steps);
   const marked = useShownIndex();
   const { norm } = useShownModel();
+  // The true error lies just under the estimate, so it takes over the slope triangle.
+  const exact = steps.some(({ error }) => error !== null);
   const onPick = (index: number): void => goTo({ index });
   return (
     <section className="stack convergence" aria-label="Convergence">
@@ -35,7 +37,7 @@ export function Convergence(): ReactNode {
             points: against(steps, 'estimate'),
             marked,
             onPick,
-            slope: 'below',
+            slope: exact ? undefined : 'below',
           },
           {
             label: 'true error',
@@ -43,10 +45,11 @@ export function Convergence(): ReactNode {
             points: against(steps, 'error'),
             dashed: true,
             plain: true,
+            slope: 'below',
           },
           { label: 'lower bound', colour: seriesColour(2), points: against(steps, 'lowerBound') },
           {
-            label: 'estimate, refining uniformly',
+            label: 'estimate, uniform meshes',
             colour: 'var(--muted)',
             points: against(uniform, 'estimate'),
             slope: 'above',
