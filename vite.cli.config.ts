@@ -4,5 +4,11 @@ import { defineConfig } from 'vite';
 export default defineConfig({
   publicDir: false,
   ssr: { noExternal: true },
-  build: { ssr: 'src/cli/hypercircle.ts', outDir: 'dist/cli', target: 'node20' },
+  build: {
+    ssr: 'src/cli/hypercircle.ts',
+    outDir: 'dist/cli',
+    target: 'node20',
+    // Chunks stay beside the entry, from where they find the app.
+    assetsDir: '',
+  },
 });

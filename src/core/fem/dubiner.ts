@@ -12,6 +12,7 @@ export function dubiner(
   xi: number,
   eta: number,
   values: Float64Array = new Float64Array(dimension(degree)),
+  at = 0,
 ): Float64Array {
   const s = 2 * xi + eta - 1;
   const t = 1 - eta;
@@ -23,7 +24,7 @@ export function dubiner(
     let jacobi = 1;
     let jacobiBefore = 0;
     for (let j = 0; i + j <= degree; j++) {
-      values[dimension(i + j - 1) + j] = Math.sqrt(alpha * (i + j + 1)) * legendre * jacobi;
+      values[at + dimension(i + j - 1) + j] = Math.sqrt(alpha * (i + j + 1)) * legendre * jacobi;
       const c = 2 * j + alpha;
       const jacobiNext =
         ((c + 1) * ((c + 2) * c * z + alpha * alpha) * jacobi -

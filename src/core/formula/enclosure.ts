@@ -1,6 +1,8 @@
 import { primitives } from './algebra';
 import type { Program } from './program';
 
+/** The roughness of a formula whose angle may pass its branch cut in the box. */
+export const CUT = 1e200;
 /** The roughness of a formula that may jump or have a kink in the box. */
 const BREAK = 1e300;
 /** The roughness of a formula that may have a pole or a branch point in the box. */
@@ -142,7 +144,7 @@ export class Enclosure {
         const distance = Math.hypot(least, distanceToZero(b0, b1));
         if (isCut || distance === 0) this.set(k, cut - 2 * Math.PI, cut);
         else this.set(k, angle(a0, b0), angle(a0, b1), angle(a1, b0), angle(a1, b1));
-        return distance === 0 ? POLE : isCut ? BREAK : Math.max(width, b1 - b0) / (2 * distance);
+        return distance === 0 ? POLE : isCut ? CUT : Math.max(width, b1 - b0) / (2 * distance);
       }
       case 'less':
         this.set(k, a1 < b0 ? 1 : 0, a0 < b1 ? 1 : 0);

@@ -20,7 +20,6 @@ export class Program {
   readonly constants: number[] | null;
   /** The degree in x and y, counting every factor that is no polynomial as a constant. */
   readonly degree: number;
-  readonly isPolynomial: boolean;
   time = 0;
   private registers: Float64Array[] = [];
   private results: Float64Array[] = [];
@@ -41,8 +40,7 @@ export class Program {
     const values = terms.map(valueOf);
     this.constants = values.includes(null) ? null : (values as number[]);
     const degrees = degreesOf(this.instructions);
-    this.degree = Math.max(...this.outputs.map((register) => degrees[register].degree));
-    this.isPolynomial = degrees.every(({ isPolynomial }) => isPolynomial);
+    this.degree = Math.max(...this.outputs.map((register) => degrees[register]));
   }
 
   /** Each term at the first n points. The arrays are reused by the next call. */
@@ -108,24 +106,18 @@ export class Program {
   }
 }
 
-function degreesOf(instructions: Instruction[]): { degree: number; isPolynomial: boolean }[] {
-  const all: { degree: number; isPolynomial: boolean }[] = [];
+function degreesOf(instructions: Instruction[]): number[] {
+  const degrees: number[] = [];
   for (const { operator, a, b, c } of instructions) {
     const exponent = instructions[b].value;
     let degree = 0;
-    let isPolynomial = true;
     if (operator === 'x' || operator === 'y') degree = 1;
-    else if (operator === 'add' || operator === 'subtract') degree = Math.max(all[a].degree, all[b].degree);
-    else if (operator === 'multiply') degree = all[a].degree + all[b].degree;
-    else if (operator === 'pow' && Number.isInteger(exponent) && exponent > 0)
-      degree = all[a].degree * exponent;
-    else if (operator === 'divide' && instructions[b].operator === 'number') degree = all[a].degree;
-    else if (operator !== 'number' && operator !== 't') {
-      isPolynomial = false;
-      if (operator === 'if') degree = Math.max(all[b].degree, all[c].degree);
-      else if (operator === 'abs' || operator === 'chop') degree = all[a].degree;
-    }
-    all.push({ degree, isPolynomial });
+    else if (operator === 'add' || operator === 'subtract') degree = Math.max(degrees[a], degrees[b]);
+    else if (operator === 'multiply') degree = degrees[a] + degrees[b];
+    else if (operator === 'pow' && Number.isInteger(exponent) && exponent > 0) degree = degrees[a] * exponent;
+    else if (operator === 'if') degree = Math.max(degrees[b], degrees[c]);
+    else if (operator === 'divide' || operator === 'abs' || operator === 'chop') degree = degrees[a];
+    degrees.push(degree);
   }
-  return all;
+  return degrees;
 }

@@ -52,7 +52,7 @@ export function tokenize(text: string, field: string, names: string[]): Token[] 
       emit(String(value));
     } else if (/^⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]/.test(word)) {
       emit('^', Array.from(word, (digit) => (digit === '⁻' ? '-' : superscripts.indexOf(digit))).join(''));
-    } else if (arities.has(word)) {
+    } else if (arities.has(word) || word === 'not') {
       if (typed[i + 1]?.text !== '(') fail(`${word} needs parentheses, as in ${word}(x)`, token);
       emit(word);
       isValue = false;

@@ -1,0 +1,92 @@
+import type { Frame, Outcome, Step } from '../frame';
+import { InputError } from '../input-error';
+import { limits } from '../limits';
+import { bisect } from '../mesh/bisect';
+import { meshDomain } from '../mesh/generate/mesh-domain';
+import { connect, type Mesh } from '../mesh/mesh';
+import type { Scenario } from '../scenario';
+import { frameOf, type Assessment } from './assessment';
+import { mark } from './marking';
+
+export interface RunOptions {
+  /** Whether frames have fields to draw. The default is true. */
+  pictures?: boolean;
+  onPhase?(phase: 'mesh' | 'solve' | 'estimate' | 'refine', dofs: number): void;
+}
+
+/** What a steady model gives the loop. */
+export interface SteadyProblem<Solution> {
+  countDofs(mesh: Mesh): number;
+  /** Refuses data that make no sense on the first mesh. */
+  check(mesh: Mesh): void;
+  solve(mesh: Mesh): Solution;
+  estimate(solution: Solution): Assessment;
+}
+
+/** SOLVE → ESTIMATE → MARK → REFINE. */
+export function* adaptMesh<Solution>(
+  scenario: Scenario,
+  problem: SteadyProblem<Solution>,
+  options: RunOptions,
+): Generator<Frame, Outcome> {
+  const { adapt } = scenario;
+  options.onPhase?.('mesh', 0);
+  const first = meshDomain(scenario.domain, scenario.mesh);
+  let mesh = connect(first.triangulation);
+  let dofs = problem.countDofs(mesh);
+  if (dofs > limits.unknowns) {
+    const [count, most] = [dofs, limits.unknowns].map((n) => n.toLocaleString('en-US'));
+    throw new InputError(
+      'mesh',
+      `the first mesh has ${count} unknowns, more than the limit of ${most}; use a coarser mesh or a lower degree`,
+    );
+  }
+  problem.check(mesh);
+
+  for (let index = 0; ; index++) {
+    const seconds = { solve: 0, estimate: 0, refine: 0 };
+    const timed = <Result>(phase: keyof typeof seconds, work: () => Result): Result => {
+      options.onPhase?.(phase, dofs);
+      const start = performance.now();
+      const result = work();
+      seconds[phase] += (performance.now() - start) / 1000;
+      return result;
+    };
+
+    const solution = timed('solve', () => problem.solve(mesh));
+    const assessment = timed('estimate', () => problem.estimate(solution));
+    const frame = frameOf(
+      scenario,
+      mesh,
+      assessment,
+      { dofs, seconds },
+      first.caveats,
+      options.pictures ?? true,
+    );
+    let outcome = stopBeforeMarking(frame.step, scenario, index);
+    if (!outcome) {
+      const marked = timed('refine', () => mark(mesh, assessment.indicators, adapt, index));
+      mesh = timed('refine', () => connect(bisect(mesh, marked.triangles, adapt.bisections).triangulation));
+      dofs = problem.countDofs(mesh);
+      if (dofs > adapt.maxDofs) outcome = { stopped: 'maxDofs' };
+      else if (marked.triangles.length > 0 || adapt.marking === 'manual') frame.marked = marked;
+      else outcome = { stopped: 'failed', message: AT_ROUND_OFF };
+    }
+    yield frame;
+    if (outcome) return outcome;
+  }
+}
+
+const AT_ROUND_OFF =
+  'The triangles to refine are as small as floating-point coordinates allow. Put the singular point at the origin to go deeper.';
+
+function stopBeforeMarking(
+  { estimate, solutionNorm }: Step,
+  { adapt }: Scenario,
+  index: number,
+): Outcome | null {
+  if (estimate <= adapt.tolerance * solutionNorm) return { stopped: 'tolerance' };
+  if (index + 1 >= adapt.maxSteps) return { stopped: 'maxSteps' };
+  const hasEnded = adapt.marking === 'none' || (adapt.marking === 'manual' && index >= adapt.marks.length);
+  return hasEnded ? { stopped: 'end' } : null;
+}

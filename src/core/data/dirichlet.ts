@@ -1,0 +1,123 @@
+import { integratedLegendre, sideFunction } from '../fem/hierarchical-basis';
+import type { Space } from '../fem/space';
+import { dot, range } from '../fem/table';
+import type { Formula } from '../formula/formula';
+import { invert } from '../linalg/small';
+import { once } from '../memo';
+import { segmentOf, type Segment } from '../mesh/affine-map';
+import { next, NONE, previous, type Mesh } from '../mesh/mesh';
+import { breaksAlong, isJump, leastStep, mayBreak, pointAlong, type Path } from '../quadrature/breaks';
+import { fromInside } from '../quadrature/side-quadrature';
+import { conditionOn, type Conditions } from './boundary';
+
+export function dirichletSides(mesh: Mesh, conditions: Conditions): number[] {
+  return Array.from(mesh.boundarySides).filter(
+    (side) => conditionOn(mesh, conditions, side).kind === 'dirichlet',
+  );
+}
+
+const valueAlong = (formula: Formula, path: Path, s: number): number => formula.at(...pointAlong(path, s))[0];
+
+/** g a fraction s along a side; at an end where the formula jumps or is undefined, its limit along the side. */
+export function boundaryValue(formula: Formula, segment: Segment, s: number): number {
+  if (formula.constants) return formula.constants[0];
+  const path = fromInside(segment);
+  let value = valueAlong(formula, path, s);
+  if ((s === 0 || s === 1) && Math.abs(value) !== Infinity && mayBreak(formula, path)) {
+    const inside = (gap: number): number => valueAlong(formula, path, Math.abs(s - gap));
+    const gap = leastStep(path);
+    if (Number.isNaN(value) || isJump((step) => inside(step) - value, gap, 0)) value = inside(gap);
+  }
+  return Number.isFinite(value) ? value : formula.refuseValue(value, ...pointAlong(segment, s));
+}
+
+/** From the values at the inner equispaced nodes of a side to the coefficients of its side functions. */
+const fromNodes = once((degree: number): Float64Array[] =>
+  invert(
+    range(degree - 1).map((node) =>
+      range(degree - 1).map((k) => integratedLegendre(k + 2, 1 - (node + 1) / degree, (node + 1) / degree)),
+    ),
+  ),
+);
+
+/** The unknowns of a continuous space that interpolate the Dirichlet data at equispaced nodes. */
+export function interpolateDirichletData(
+  { mesh, basis, dofs, signs }: Space,
+  conditions: Conditions,
+): Map<number, number> {
+  const prescribed = new Map<number, number>();
+  const { degree } = basis;
+  for (const side of dirichletSides(mesh, conditions)) {
+    const { formula } = conditionOn(mesh, conditions, side);
+    const segment = segmentOf(mesh, side);
+    const [start, end] = [next(side), previous(side)].map((corner, s) => {
+      const vertex = mesh.triangles[corner];
+      if (!prescribed.has(vertex)) prescribed.set(vertex, boundaryValue(formula, segment, s));
+      return prescribed.get(vertex)!;
+    });
+    const bulge = Float64Array.from(range(degree - 1), (node) => {
+      const s = (node + 1) / degree;
+      return boundaryValue(formula, segment, s) - start - s * (end - start);
+    });
+    fromNodes(degree).forEach((row, k) => {
+      const at = Math.floor(side / 3) * basis.size + sideFunction(k + 2, side % 3);
+      if (dofs[at] !== NONE) prescribed.set(dofs[at], signs[at] * dot(row, bulge));
+    });
+  }
+  return prescribed;
+}
+
+/** Refuses Dirichlet data that jump: no solution of finite energy takes them. */
+export function requireContinuity(mesh: Mesh, conditions: Conditions): void {
+  const sides = dirichletSides(mesh, conditions).map((side) => ({
+    side,
+    formula: conditionOn(mesh, conditions, side).formula,
+    segment: segmentOf(mesh, side),
+  }));
+  // What round-off in the values and in the coordinates can account for.
+  let tolerance = 0;
+  for (const { formula, segment } of sides) {
+    const [x, y] = pointAlong(fromInside(segment), 0.4);
+    const [value, dx, dy] = formula.at(x, y);
+    const noise =
+      1e-10 * Math.abs(value) + Math.hypot(dx, dy) * (1e-9 * segment.length + 1e-13 * Math.hypot(x, y));
+    if (noise > tolerance && noise < Infinity) tolerance = noise;
+  }
+  const refuse = (formula: Formula, a: number, b: number, [x, y]: number[]): never => {
+    const digits = Math.min(
+      17,
+      4 + Math.ceil(Math.log10(Math.max(Math.abs(a), Math.abs(b)) / Math.abs(a - b))),
+    );
+    const [from, to] = [a, b].map((value) => Number(value.toPrecision(digits)));
+    return formula.refuse(
+      `Dirichlet data must be continuous, or the energy is infinite, but they jump from ${from} to ${to}`,
+      x,
+      y,
+    );
+  };
+
+  const atVertex = new Map<number, { value: number; formula: Formula }>();
+  for (const { side, formula, segment } of sides) {
+    [next(side), previous(side)].forEach((corner, s) => {
+      const value = boundaryValue(formula, segment, s);
+      const other = atVertex.get(mesh.triangles[corner]) ?? { value, formula };
+      if (Math.abs(value - other.value) > tolerance) {
+        // A named part is the likelier slip than the default.
+        refuse(
+          formula.field.includes('.default.') ? other.formula : formula,
+          other.value,
+          value,
+          pointAlong(segment, s),
+        );
+      }
+      atVertex.set(mesh.triangles[corner], other);
+    });
+    const path = fromInside(segment);
+    const gap = 2 * leastStep(path);
+    for (const s of breaksAlong(formula, path).filter((place) => Math.min(place, 1 - place) > gap)) {
+      const beside = (step: number): number => valueAlong(formula, path, Math.min(1, Math.max(0, s + step)));
+      if (isJump((step) => beside(step) - beside(-step), gap, tolerance))
+        refuse(formula, beside(-gap), beside(gap), pointAlong(segment, s));
+    }
+  }
+}

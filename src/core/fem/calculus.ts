@@ -1,0 +1,62 @@
+import { AffineMap } from '../mesh/affine-map';
+import type { Triangulation } from '../mesh/mesh';
+import { dimension } from './dubiner';
+import { zeroField, type PiecewisePolynomial } from './piecewise-polynomial';
+import { gradientTable, traceTable } from './reference';
+
+/** ∇ = J⁻ᵀ ∇̂, in place on two components of n coefficients. */
+export function toPhysicalGradient(map: AffineMap, vector: Float64Array, at: number, n: number): void {
+  for (let j = at; j < at + n; j++) {
+    const dXi = vector[j];
+    const dEta = vector[j + n];
+    vector[j] = map.dx(dXi, dEta);
+    vector[j + n] = map.dy(dXi, dEta);
+  }
+}
+
+/** Triangle by triangle. */
+export function gradient(mesh: Triangulation, field: PiecewisePolynomial): PiecewisePolynomial {
+  const result = zeroField(mesh.regions.length, Math.max(field.degree - 1, 0), 2);
+  const table = gradientTable(field.degree, result.degree);
+  const map = new AffineMap(mesh);
+  for (let triangle = 0; triangle < mesh.regions.length; triangle++) {
+    table.addTo(
+      result.coefficients,
+      triangle * table.nRows,
+      field.coefficients,
+      triangle * dimension(field.degree),
+    );
+    toPhysicalGradient(map.moveTo(triangle), result.coefficients, triangle * table.nRows, table.nRows / 2);
+  }
+  return result;
+}
+
+/** On side 3t + i, in Legendre's basis. */
+export function trace(field: PiecewisePolynomial, side: number, component = 0): Float64Array {
+  const at = (Math.floor(side / 3) * field.components + component) * dimension(field.degree);
+  return traceTable(field.degree, side % 3).times(field.coefficients, at);
+}
+
+export function integral(mesh: Triangulation, field: PiecewisePolynomial): number {
+  const map = new AffineMap(mesh);
+  let sum = 0;
+  for (let triangle = 0; triangle < mesh.regions.length; triangle++) {
+    sum += (map.moveTo(triangle).det / 2) * field.coefficients[triangle * dimension(field.degree)];
+  }
+  return sum;
+}
+
+export function areaOf(mesh: Triangulation): number {
+  const map = new AffineMap(mesh);
+  return mesh.regions.reduce((sum, _, triangle) => sum + map.moveTo(triangle).det / 2, 0);
+}
+
+export function addConstant({ degree, coefficients }: PiecewisePolynomial, constant: number): void {
+  for (let at = 0; at < coefficients.length; at += dimension(degree)) coefficients[at] += constant;
+}
+
+export function rootOfSquares(values: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += values[i] * values[i];
+  return Math.sqrt(sum);
+}

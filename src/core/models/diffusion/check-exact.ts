@@ -1,0 +1,151 @@
+// A formula may be given as the exact solution and still not solve the problem. Its distance from u_h is then
+// no error, and to show it as one would make a true bound look false.
+import { conditionOn } from '../../data/boundary';
+import { Doubts } from '../../data/projection';
+import { formatPoint } from '../../input-error';
+import { AffineMap, segmentOf } from '../../mesh/affine-map';
+import { NONE, type Mesh } from '../../mesh/mesh';
+import { breaksAlong, isJump, leastStep, pointAlong, type Path } from '../../quadrature/breaks';
+import { fromInside } from '../../quadrature/side-quadrature';
+import { TriangleQuadrature } from '../../quadrature/triangle-quadrature';
+import type { Equation, ExactSolution } from './equation';
+
+/** Relative to the sizes at hand. It lets constants pass that were typed to seven digits. */
+const TOLERANCE = 1e-6;
+/** Places along a side that no symmetry of the data is likely to share. */
+const FRACTIONS = [0.137, 0.582, 0.911];
+/** Of a large mesh, only about this many triangles are looked at inside. */
+const SAMPLE = 2000;
+
+/** Why the exact solution does not solve this problem, or null if no reason is found. */
+export function faultOfExactSolution(equation: Equation, exact: ExactSolution, mesh: Mesh): string | null {
+  const scales = scalesOf(exact, mesh);
+  return (
+    faultInside(equation, exact, mesh) ??
+    faultOnBoundary(equation, exact, mesh, scales) ??
+    faultAtBreaks(exact, mesh, scales)
+  );
+}
+
+interface Scales {
+  value: number;
+  flux: number;
+}
+
+/** The differences in u and in K∇u that count. */
+function scalesOf(exact: ExactSolution, mesh: Mesh): Scales {
+  const map = new AffineMap(mesh);
+  const scales = { value: 0, flux: 0 };
+  for (let triangle = 0; triangle < mesh.nTriangles; triangle += Math.ceil(mesh.nTriangles / SAMPLE)) {
+    const [x, y] = [map.moveTo(triangle).x(0.29, 0.38), map.y(0.29, 0.38)];
+    const [u, ux, uy, qx, qy] = exact.state[mesh.regions[triangle]]
+      .sample([x], [y], 1)
+      .map((values) => values[0]);
+    scales.value = Math.max(
+      scales.value,
+      1e-12 * Math.abs(u) + TOLERANCE * map.diameter() * Math.hypot(ux, uy),
+    );
+    scales.flux = Math.max(scales.flux, TOLERANCE * Math.hypot(qx, qy));
+  }
+  return scales;
+}
+
+function faultInside({ source }: Equation, exact: ExactSolution, mesh: Mesh): string | null {
+  const rule = new TriangleQuadrature(mesh, 0);
+  const doubts = new Doubts();
+  for (let triangle = 0; triangle < mesh.nTriangles; triangle += Math.ceil(mesh.nTriangles / SAMPLE)) {
+    const region = mesh.regions[triangle];
+    const [ux, uy] = rule.on(triangle, exact.gradient[region]).values;
+    // Kellogg's r^0.1 has 2 % of its energy in the innermost points; log r has half or more.
+    for (const component of [ux, uy]) doubts.observe(rule, component, [ux, uy]);
+    if (doubts.isTooSingular) return 'its energy seems to be infinite';
+    if (source[region].field === 'model.exact') continue;
+    const { x, y, n } = rule;
+    const [asked, size] = exact.source[region].evaluate(x, y, n);
+    const [given] = source[region].evaluate(x, y, n);
+    for (let i = 0; i < n; i++) {
+      const slack = TOLERANCE * (size[i] + Math.abs(given[i])) + 1e-290;
+      if (Math.abs(asked[i] - given[i]) > slack && !rule.innermost.includes(i))
+        return `it asks for another source at ${formatPoint(x[i], y[i])}`;
+    }
+  }
+  return null;
+}
+
+function faultOnBoundary(
+  { conditions }: Equation,
+  exact: ExactSolution,
+  mesh: Mesh,
+  scales: Scales,
+): string | null {
+  for (const side of mesh.boundarySides) {
+    const { kind, formula } = conditionOn(mesh, conditions, side);
+    if (formula.field === 'model.exact') continue;
+    const segment = fromInside(segmentOf(mesh, side));
+    for (const fraction of FRACTIONS) {
+      const [x, y] = pointAlong(segment, fraction);
+      const [u, , , qx, qy] = exact.state[mesh.regions[Math.floor(side / 3)]].at(x, y);
+      const [asked, slack] =
+        kind === 'dirichlet' ? [u, scales.value] : [qx * segment.nx + qy * segment.ny, scales.flux];
+      if (Math.abs(asked - formula.at(x, y)[0]) > slack)
+        return `it breaks the boundary condition at ${formatPoint(x, y)}`;
+    }
+  }
+  return null;
+}
+
+/** u and K∇u·n must be continuous: across the borders of regions, and wherever a formula changes branch. */
+function faultAtBreaks(exact: ExactSolution, mesh: Mesh, scales: Scales): string | null {
+  const map = new AffineMap(mesh);
+  const stateAt = (triangle: number, path: Path, s: number): number[] =>
+    exact.state[mesh.regions[triangle]].at(...pointAlong(path, s));
+  const judge = (
+    states: (gap: number) => number[][],
+    gap: number,
+    normal: number[] | null,
+  ): string | null => {
+    const jumps = (step: number): number[] =>
+      states(step).reduce((before, after) => after.map((value, k) => value - before[k]));
+    if (isJump((step) => jumps(step)[0], gap, scales.value)) return 'it jumps';
+    // Where u is continuous its gradient can jump in the normal direction only.
+    const [, dx, dy] = jumps(gap);
+    const [nx, ny] = normal ?? [dx / Math.hypot(dx, dy), dy / Math.hypot(dx, dy)];
+    return isJump((step) => jumps(step)[3] * nx + jumps(step)[4] * ny, gap, scales.flux)
+      ? 'its normal flux jumps'
+      : null;
+  };
+
+  for (let side = 0; side < mesh.twins.length; side++) {
+    const [triangle, twin] = [Math.floor(side / 3), mesh.twins[side]];
+    const segment = segmentOf(mesh, side);
+    const [x0, y0] = pointAlong(segment, FRACTIONS[1]);
+    const inwards = (into: number): Path => ({
+      x0,
+      y0,
+      x1: map.moveTo(into).x(0.29, 0.38),
+      y1: map.y(0.29, 0.38),
+    });
+    const path = inwards(triangle);
+    const gap = 2 * leastStep(path);
+    const breaks = breaksAlong(exact.state[mesh.regions[triangle]], path);
+    for (const s of breaks.filter((place) => place > 2048 * gap)) {
+      const fault = judge(
+        (step) => [stateAt(triangle, path, s - step), stateAt(triangle, path, s + step)],
+        gap,
+        null,
+      );
+      if (fault) return `${fault} at ${formatPoint(...pointAlong(path, s))}`;
+    }
+    const neighbour = Math.floor(twin / 3);
+    if (twin === NONE || (mesh.regions[neighbour] === mesh.regions[triangle] && breaks.length === 0))
+      continue;
+    const across = inwards(neighbour);
+    const fault = judge(
+      (step) => [stateAt(triangle, path, step), stateAt(neighbour, across, step)],
+      8 * gap,
+      [segment.nx, segment.ny],
+    );
+    if (fault) return `${fault} at ${formatPoint(x0, y0)}`;
+  }
+  return null;
+}

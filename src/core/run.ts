@@ -1,0 +1,18 @@
+import type { RunOptions } from './adapt/mesh-loop';
+import type { Frame, Outcome } from './frame';
+import type { Scenario } from './scenario';
+
+export type { RunOptions };
+
+type Engine = (scenario: Scenario, options: RunOptions) => Generator<Frame, Outcome>;
+
+/** By model id. A model's numerics load when it is first run. */
+const engines: Record<string, () => Promise<Engine>> = {
+  diffusion: async () => (await import('./models/diffusion/engine')).runDiffusion,
+};
+
+/** Computes a scenario step by step. Bad input throws an `InputError`. */
+export async function* run(scenario: Scenario, options: RunOptions = {}): AsyncGenerator<Frame, Outcome> {
+  const engine = await engines[scenario.model.id]();
+  return yield* engine(scenario, options);
+}
