@@ -80,7 +80,7 @@ export class Runner {
   stop(): void {
     if (this.run.status !== 'running') return;
     this.abandon(AT_ONCE);
-    this.publish({ status: 'stopped', progress: null });
+    this.publish({ status: 'stopped', progress: null, fault: null });
   }
 
   clear(): void {
@@ -122,7 +122,9 @@ export class Runner {
         count: status === 'preview' ? 1 : Infinity,
         signal,
         onFrame: (frame, index) => this.receive(scenario, frame, index),
-        onProgress: status === 'preview' ? undefined : (progress) => this.publishSoon({ progress }),
+        // The last fault goes once this run has outlived a moment, so that its message does not flicker.
+        onProgress:
+          status === 'preview' ? undefined : (progress) => this.publishSoon({ progress, fault: null }),
       });
       if (!outcome || signal.aborted) return;
       if (this.run.stale) throw new Error(outcome.message ?? 'the run gave no step');

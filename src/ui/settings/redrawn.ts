@@ -1,4 +1,4 @@
-import type { Domain, Scenario } from '../../core/scenario';
+import type { Domain, Point, Scenario } from '../../core/scenario';
 import { withDomain } from '../../scenario/edit';
 import { defaultMeshSize } from '../../scenario/schema';
 
@@ -16,4 +16,14 @@ export function redrawn(scenario: Scenario, domain: Domain): Scenario {
   const size = Number((mesh.size * growth).toPrecision(2));
   const rescaled = (growth > 4 || growth < 1 / 4) && size > 0 && size < Infinity;
   return rescaled ? { ...next, mesh: { ...mesh, size } } : next;
+}
+
+const cornersOf = ({ outer, holes, regions }: Domain): Point[] =>
+  [outer, ...holes, ...regions.map(({ polygon }) => polygon)].flat();
+
+export function movesOneCorner(before: Domain, after: Domain): boolean {
+  const [from, to] = [before, after].map(cornersOf);
+  return (
+    from.length === to.length && from.filter(([x, y], i) => x !== to[i][0] || y !== to[i][1]).length === 1
+  );
 }

@@ -8,7 +8,7 @@ import { DrawingTools } from '../drawing/drawing-tools';
 import { defaultDrawingSettings, type DrawingSettings } from '../drawing/settings';
 import { conditionOf } from '../settings/condition-field';
 import { EdgeForm } from '../settings/edge-form';
-import { redrawn } from '../settings/redrawn';
+import { movesOneCorner, redrawn } from '../settings/redrawn';
 import { useFault } from '../state/runs';
 import { edit, travel, useScenario } from '../state/scenario';
 import { setView } from '../state/view';
@@ -56,7 +56,11 @@ export function Drawing(): ReactNode {
   return (
     <DrawingLayer
       domain={domain}
-      onChange={(drawn, { transient }) => edit((scenario) => redrawn(scenario, drawn), { transient })}
+      onChange={(drawn, { transient }) => {
+        // A corner nudged by one key press after another is one step to undo.
+        const burst = !transient && movesOneCorner(domain, drawn) ? 'corner' : undefined;
+        edit((scenario) => redrawn(scenario, drawn), { transient, burst });
+      }}
       settings={useDrawingSettings()}
       onSettingsChange={setSettings}
       fault={useFault()?.place.point}

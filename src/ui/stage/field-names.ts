@@ -3,7 +3,7 @@ import type { Scenario } from '../../core/scenario';
 
 /** By the start of a field's path, the longer first. */
 const names: [RegExp, string][] = [
-  [/^(link|version|lesson)/, 'This link cannot be opened'],
+  [/^link/, 'Nothing was opened'],
   [/^domain\.outer/, 'The outline'],
   [/^domain\.parts/, 'A boundary part'],
   [/^domain/, 'The drawing'],

@@ -8,6 +8,7 @@ import { setView, useView } from '../state/view';
 import { Viewport } from '../viewport/viewport';
 import { Drawing, Tools } from './drawing';
 import { pictureOf } from './picture-of';
+import { ProbeMarks } from './probe-marks';
 import { useShownField } from './shown-field';
 
 /** The picture of the step shown, with the drawing on it. It is loaded apart, so that the numbers need not wait for it. */
@@ -33,6 +34,7 @@ export default function Figure(): ReactNode {
         onCameraChange={(camera) => setView({ camera })}
         theme={useTheme()}
       >
+        <ProbeMarks />
         <Drawing />
       </Viewport>
       {dropped && <p className="stage-waiting">Computing this step again…</p>}

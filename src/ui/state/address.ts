@@ -1,4 +1,5 @@
 // Keeps the address bar and the page in step. Each edit is an entry of the browser's history; a view is not.
+import { InputError } from '../../core/input-error';
 import { pick } from '../../core/models/registry';
 import type { Scenario } from '../../core/scenario';
 import { catalogue } from '../../lessons/catalogue';
@@ -6,6 +7,7 @@ import { packScenario, scenarioOfLink } from '../../scenario/link';
 import { openingScenario } from '../../scenario/opening';
 import { parseScenario } from '../../scenario/schema';
 import { decodeView, defaultView, encodeView } from '../../scenario/view';
+import { faultOf } from './fault';
 import { pause, usePlayback } from './playback';
 import { dismissRefusal, refuse, replaceScenario, useScenario } from './scenario';
 import { setView, useView } from './view';
@@ -82,7 +84,11 @@ async function read(): Promise<void> {
     setView(hash === '' ? defaultView : decodeView(parameters));
     held = false;
   } catch (error) {
-    if (reading === readings) refuse(error);
+    // The fault lies in the link, and not in the fields on the page, which show another scenario.
+    const { field, reason } = faultOf(error);
+    const whole = field === null || ['link', 'version', 'lesson'].includes(field);
+    if (reading === readings)
+      refuse(new InputError('link', whole ? reason : `its field ${field} is faulty: ${reason}`));
   }
 }
 
