@@ -9,7 +9,7 @@ import { between, boxOf, crossing, distance, distanceToEdge, roundOff, turn, ver
 import { untagged } from './tidy';
 import { tooManyVertices } from './vertex-limit';
 
-export interface SideEdge extends Edge {
+interface SideEdge extends Edge {
   side: number;
 }
 

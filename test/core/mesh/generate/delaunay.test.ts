@@ -129,7 +129,8 @@ test.each([59, 40, 25, 20.5, 10, 1, 1e-3, 1e-6])('a wedge of %s° takes few tria
       domainOf([[0, 0], [1, 0], ...rotated([[length, 0]], (degrees * Math.PI) / 180)]),
       0.2,
     );
-    expect(triangulation.regions.length).toBeLessThan(200);
+    // Up to 40 for the area, and a few for each halving as the mesh grades down to the wedge's width.
+    expect(triangulation.regions.length).toBeLessThan(40 + 10 * Math.log2(60 / degrees));
     expectQuality(triangulation, 0.2);
   }
 });
@@ -150,6 +151,11 @@ test('regions outside, or hidden under a later one, leave no trace', () => {
   const busy = mesh(domainOf(square, [], [box(2, 2, 3, 3), box(0.41, 0.41, 0.42, 0.6), cover]), 0.2);
   expect(busy.vertices).toEqual(plain.vertices);
   expect(new Set(busy.regions)).toEqual(new Set([0, 3]));
+});
+
+test('a narrow slit costs nothing, since the gap is outside', () => {
+  const slit = mesh(domainOf(ring('0 0, 1 0, 1 1, -1 1, -1 -1, 1 -1, 1 -1e-9')), 0.7);
+  expect(slit.regions.length).toBeLessThan(50);
 });
 
 test('a size field grades the mesh', () => {

@@ -11,7 +11,7 @@ import { SPACING, type SegmentPoints } from './segment-points';
 /** Refuses, from the coarsest mesh alone, a size or a thin gap that is sure to need too many vertices. */
 export function checkSize(
   mesh: EditableMesh,
-  { segments }: Arrangement,
+  { points: corners, segments }: Arrangement,
   points: SegmentPoints,
   size: number,
 ): void {
@@ -31,7 +31,7 @@ export function checkSize(
     if (segment === NONE) continue;
     for (const other of segmentsFacing(mesh, side)) {
       if (points.formWedge(segment, other)) continue;
-      const gap = gapBetween(segments[segment], segments[other]);
+      const gap = gapBetween(corners[mesh.from(side)], corners[mesh.to(side)], segments[other]);
       if (gap.pieces > gaps[segment].pieces) gaps[segment] = gap;
     }
   }
@@ -52,13 +52,13 @@ function segmentsFacing({ segments, twins }: EditableMesh, side: number): number
 }
 
 /** A triangle with angles of 25° or more that fits in the gap has a base of at most 2 cot 25° times its width. */
-function gapBetween({ a, b }: Segment, other: Segment): { pieces: number; point: Point } {
+function gapBetween(a: Point, b: Point, other: Segment): { pieces: number; point: Point } {
   const length = distance(a, b);
   const [from, to] = [other.a, other.b].map((end) => Math.min(1, Math.max(0, fractionAlong(a, b, end))));
-  const widest = Math.max(Math.abs(turn(a, b, other.a)), Math.abs(turn(a, b, other.b))) / length;
+  const widest = Math.max(turn(a, b, other.a), turn(a, b, other.b)) / length;
   const longest = (2 * widest) / Math.tan((25 * Math.PI) / 180);
   return {
-    pieces: from === to ? 0 : (Math.abs(to - from) * length) / longest,
+    pieces: widest > 0 ? (Math.abs(to - from) * length) / longest : 0,
     point: between(a, b, (from + to) / 2),
   };
 }

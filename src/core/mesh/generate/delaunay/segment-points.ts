@@ -8,7 +8,7 @@ import type { EditableMesh } from './editable-mesh';
 export const SPACING = 0.85;
 
 /** Two segments that meet at less than 60°, with the domain between them. */
-export interface Wedge {
+interface Wedge {
   other: number;
   apex: number;
   cosine: number;
