@@ -3,7 +3,7 @@ import { boxOf, vertexAt } from '../../core/mesh/generate/plane';
 import { connect, next, NONE, previous, type Triangulation } from '../../core/mesh/mesh';
 import { escapeXml } from './escape';
 
-export interface MeshPicture {
+interface MeshPicture {
   title?: string;
   /** The names of `domain.regions`, for the legend. Regions of one name share a colour. */
   regionNames?: string[];

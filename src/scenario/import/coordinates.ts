@@ -3,8 +3,8 @@ import { InputError } from '../../core/input-error';
 import { limits } from '../../core/limits';
 import { checkPointCount } from '../../core/mesh/generate/check-domain';
 import type { Point } from '../../core/scenario';
-import { domainOfContours, FILE, quoted, refuse, type Geometry } from './geometry';
-import { isNumber, readNumbers } from './typed-numbers';
+import { checkLength, domainOfContours, FILE, quoted, refuse, type Geometry } from './geometry';
+import { isNumber, readNumbers, type Cell } from './typed-numbers';
 
 interface Row {
   cells: string[];
@@ -23,6 +23,7 @@ const Y_HEADING =
 
 /** A table with a corner in each row. A ring ends where its first point comes again; further rings are holes. */
 export function readCoordinates(text: string): Geometry {
+  checkLength('a list of coordinates', text);
   const { rows, delimiter } = tableOf(text);
   const start = rows.findIndex(({ isData }) => isData);
   if (start < 0) {
@@ -33,19 +34,12 @@ export function readCoordinates(text: string): Geometry {
   const notes: string[] = [];
   const body = rows.slice(start).filter(({ cells }) => !isComment(cells));
   const { columns, header } = findColumns(rows.slice(0, start), body, notes);
-  const broken = rows
+  const skipped = rows
     .slice(0, start)
-    .find((row) => row.line > (header?.line ?? 0) && looksLikeDamagedPoint(row, columns));
-  const cells = (broken ? [broken] : body).flatMap(({ cells: texts, line }) =>
-    columns.map((column, axis) => {
-      const cell = texts[column] ?? '';
-      if (!isNumber(cell))
-        refuse(
-          `line ${line}: ${'xy'[axis]} ${cell ? `is ${quoted(cell)}, which is not a number` : 'is missing'}`,
-        );
-      return { text: cell, line };
-    }),
-  );
+    .filter(({ cells, line }) => line > (header?.line ?? 0) && !isComment(cells));
+  const broken = skipped.find((row) => looksLikeDamagedPoint(row, columns, header !== undefined));
+  const cells = (broken ? [broken] : body).flatMap((row) => coordinatesIn(row, columns));
+  if (skipped.length > 0) notes.push(`Took what stands above line ${body[0].line} for a heading.`);
   if (delimiter === ',') checkWidths(body, header);
   const values = readNumbers(cells, delimiter === ';');
   const points = body.map((_, i): Point => [values[2 * i], values[2 * i + 1]]);
@@ -128,12 +122,24 @@ function findColumns(above: Row[], body: Row[], notes: string[]): { columns: num
   return { columns };
 }
 
-/** Unlike a title, it starts a number where x or y should be and has no word there. */
-function looksLikeDamagedPoint({ cells }: Row, columns: number[]): boolean {
+/** It starts a number where x or y should be. Without headings a title may do that too, beside a plain word. */
+function looksLikeDamagedPoint({ cells }: Row, columns: number[], isUnderHeadings: boolean): boolean {
   const texts = columns.map((column) => cells[column] ?? '');
-  const hasWord = (text: string): boolean =>
-    /\p{L}{3}/u.test(text) && !/^(#|[+-]?(nan|null|none|inf\w*)$)/i.test(text);
-  return !isComment(cells) && texts.some((text) => /^[+−-]?[.,]?\d/.test(text)) && !texts.some(hasWord);
+  const isWord = (text: string): boolean =>
+    /\p{L}{3}/u.test(text) && !/\d$|^#|^[+-]?(nan|null|none|inf\w*)$/i.test(text);
+  return texts.some((text) => /^[+−-]?[.,]?\d/.test(text)) && (isUnderHeadings || !texts.some(isWord));
+}
+
+function coordinatesIn({ cells, line }: Row, columns: number[]): Cell[] {
+  if (/^(totals?|summe|sum|mean|average):?$/i.test(cells[0]))
+    refuse(`line ${line} is a ${quoted(cells[0])}, not a point; remove it`);
+  return columns.map((column, axis) => {
+    const text = cells[column] ?? '';
+    if (isNumber(text)) return { text, line };
+    refuse(
+      `line ${line}: ${'xy'[axis]} ${text ? `is ${quoted(text)}, which is not a number` : 'is missing'}`,
+    );
+  });
 }
 
 /** Decimal commas between commas show as numbers to the right of the last heading. */

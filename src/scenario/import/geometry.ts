@@ -1,4 +1,5 @@
 import { formatPoint, InputError } from '../../core/input-error';
+import { limits } from '../../core/limits';
 import { checkDomain, checkPointCount } from '../../core/mesh/generate/check-domain';
 import { EdgeIndex, edgesOf, ringsAround } from '../../core/mesh/generate/edge-index';
 import { distance, resolutionOf, signedArea } from '../../core/mesh/generate/plane';
@@ -16,6 +17,12 @@ export const FILE = 'file';
 
 export function refuse(reason: string, point?: Point): never {
   throw new InputError(FILE, reason, { point });
+}
+
+/** Text that holds the points of one drawing is refused unread if it has room for far too many. */
+export function checkLength(what: string, text: string): void {
+  const most = 200 * limits.points;
+  if (text.length > most) refuse(`${what} may have at most ${most.toLocaleString('en')} characters`);
 }
 
 /** For a message: a piece of the user's text, cut short. */

@@ -22,7 +22,9 @@ export function openFile(name: string, bytes: Uint8Array): Opened {
   }
 }
 
-function open(name: string, { text, isGuessed }: Decoded): Opened {
+function open(name: string, { text: fenced, isGuessed }: Decoded): Opened {
+  // Text copied from Markdown often brings its code fence along.
+  const text = fenced.replace(/^```\w*$/gm, '');
   const content = text.trim();
   if (content === '') refuse('it is empty');
   if (/^[ \t]*\$(MeshFormat|NOD)\b/m.test(content.slice(0, 10_000))) {
@@ -35,7 +37,7 @@ function open(name: string, { text, isGuessed }: Decoded): Opened {
     refuse('it is a workbook or an archive; save the sheet as CSV, or copy its cells and paste them');
   }
   if (content.includes('\0')) refuse('it is not text in UTF-8 or UTF-16');
-  if (content.startsWith('{')) {
+  if (/^(\/\/.*\n\s*)?\{/.test(content)) {
     if (isGuessed) refuse('its letters are not in UTF-8 or UTF-16; save it as UTF-8');
     return { kind: 'scenario', input: parseJson(text) };
   }

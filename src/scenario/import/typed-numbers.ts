@@ -20,7 +20,7 @@ function valueWith(mark: '.' | ',', text: string): number {
   const other = mark === '.' ? ',' : '.';
   const digits = grouped.test(text) ? text.replaceAll(other, '') : text;
   const number = digits.replace(mark, '.');
-  return !digits.includes(other) && NUMBER.test(number) ? Number(number) : NaN;
+  return !digits.includes(other) && !text.endsWith(',') && NUMBER.test(number) ? Number(number) : NaN;
 }
 
 export const isNumber = (text = ''): boolean =>

@@ -19,6 +19,7 @@ test.each([
   `x,y\nm,m\n${plain.replaceAll('\n', '\n,\n')}\n# the end`,
   `Plate 7\n${table((x, y) => `  ${x}   ${y} `)}`,
   `sep=;\nX;Y;\n${withCommas(';')}`,
+  `\`\`\`csv\n${plain}\n\`\`\`\n`,
   withCommas('\t'),
   withCommas(' '),
   table((x, y) => `"${x}","${y}"`.replaceAll('.', ',')),
@@ -43,6 +44,10 @@ test.each([
   expect(geometryOf(content).domain.outer.join(' ')).toBe('5000000.5,0 5000010,0 5000000,1200');
 });
 
+test('a comma before a space parts the columns', () => {
+  expect(geometryOf('0, 0\n4, 0\n0, 2.5').domain.outer.join(' ')).toBe('0,0 4,0 0,2.5');
+});
+
 test('a ring that comes after a closed one is a hole', () => {
   const { domain } = geometryOf('0,0\n9,0\n0,9\n0,0\n\n1,1\n2,1\n1,2\n1,1');
   expect([domain.outer, ...domain.holes].map((ring) => ring.join(' '))).toEqual([
@@ -61,6 +66,9 @@ test.each([
   ['more than two numbers', '0 0 1\n4 0 2\n0 4 5'],
   ['line 1: y is “O”', plain.replace('0,0', '0,O')],
   ['line 2: x is “#N/A”', plain.replace('2.5,0', '#N/A,0')],
+  ['line 1: y is “about 0”', plain.replace('0,0', '0,about 0')],
+  ['line 2: x is “unknown”', `x,y\n${plain.replace('0,0', 'unknown,0')}`],
+  ['line 5 is a “Total”', `${table((x, y, i) => `P${i},${x},${y}`)}\nTotal,4.5,4.25`],
   ['line 2: y is missing', plain.replace('2.5,0', '2.5,')],
   ['may or may not start a hole', '0,0\n9,0\n0,9\n\n1,1\n2,1\n1,2'],
   ['at least 3 points', '0,0\n1,1'],

@@ -41,6 +41,7 @@ test.each([
   ['workbook', 'PK\x03\x04\x14\0'],
   ['not text', Buffer.from('89504e470d0a1a0a0000000d49484452', 'hex')],
   ['not a scenario, a link', 'Dear colleague,\nhere is the plate.'],
+  ['2,000,000 characters', '1,2\n'.repeat(1e6)],
   ['50 MB', new Uint8Array(limits.bytes + 1)],
 ])('a file is refused: %s', (cause, content) => {
   expect(reasonFor(content)).toContain(cause);
