@@ -1,8 +1,8 @@
-// Multifrontal Cholesky factorization (Duff and Reid 1983; Liu 1992).
+// Multifrontal Cholesky factorization (Duff and Reid 1983). The host feeds in the matrix a batch of
+// columns at a time, since a copy of it could take nearly as much memory as the factor.
 
 import { factorFront, panelSize, stripStart, triangleSize } from './cholesky-front';
 import { Children, Fronts, listChildren } from './fronts';
-import { Matrix } from './matrix';
 import { Ints, NONE, Reals, record, Span, span, unset, zeros } from './memory';
 
 @unmanaged
@@ -13,6 +13,7 @@ export class CholeskyFactor {
 }
 
 let fronts = unset<Fronts>();
+let panels = unset<Span<Reals>>();
 let children = unset<Children>();
 let updates = unset<Span<Reals>>();
 /** By position: the row in the current front. */
@@ -24,6 +25,11 @@ let updateRows = unset<Span<Reals>>();
 let childSlots = unset<Ints>();
 /** A row that takes what is added to padding. */
 let discarded = unset<Reals>();
+/** The matrix's entries at the pivots of the current front. */
+let diagonal = unset<Reals>();
+let current = 0;
+let columnsAssembled = 0;
+let leastPivot = 1.0;
 
 /** Fronts at even and at odd depths use two stacks, so an update is built where it will wait. */
 function planUpdates(): void {
@@ -48,12 +54,15 @@ function planUpdates(): void {
     updates[front] = (parities[front] ? odd : even).from(i32(offsets[front]));
 }
 
-function locateRows(front: i32, panel: Reals): void {
+function openFront(front: i32): void {
+  const panel = panels[front];
   const first = fronts.firstPivots[front];
   const pivots = fronts.pivotCount(front);
   const rows = fronts.rows(front);
   const rectangle = panel.from(triangleSize(pivots));
   const update = updates[front].from(-4 * pivots);
+  panel.clear(panelSize(pivots, fronts.rowCount(front)));
+  updates[front].clear(triangleSize(fronts.rowCount(front)));
   for (let i = 0; i < pivots; i++) {
     slots[first + i] = i;
     panelRows[i] = panel.from(stripStart(i >> 2) + (i & 3));
@@ -62,18 +71,6 @@ function locateRows(front: i32, panel: Reals): void {
     slots[rows[i]] = pivots + i;
     panelRows[pivots + i] = rectangle.from((i & ~3) * pivots + (i & 3));
     updateRows[pivots + i] = update.from(stripStart(i >> 2) + (i & 3));
-  }
-}
-
-/** Copies the matrix's column at a position, from the diagonal down, into column `pivot` of the front. */
-function assembleColumn(matrix: Matrix, position: i32, pivot: i32): void {
-  const positions = fronts.positions;
-  const columns = matrix.columns;
-  const values = matrix.values;
-  const unknown = fronts.order[position];
-  for (let k = matrix.rowStarts[unknown], end = matrix.rowStarts[unknown + 1]; k < end; k++) {
-    const row = positions[columns[k]];
-    if (row >= position) panelRows[slots[row]][4 * pivot] = values[k];
   }
 }
 
@@ -115,27 +112,26 @@ function assembleChild(child: i32, pivots: i32): void {
   addColumns(updates[child], size, inPanel, size, updateRows);
 }
 
-/** Returns the least ratio of a pivot to its entry in the matrix; zero if one is not positive. */
-function eliminateFront(matrix: Matrix, front: i32, panel: Reals, diagonal: Reals): f64 {
-  const first = fronts.firstPivots[front];
+function eliminateFront(front: i32): void {
   const pivots = fronts.pivotCount(front);
-  const rows = fronts.rowCount(front);
-  panel.clear(panelSize(pivots, rows));
-  updates[front].clear(triangleSize(rows));
-  locateRows(front, panel);
-  for (let j = 0; j < pivots; j++) {
-    assembleColumn(matrix, first + j, j);
-    diagonal[j] = panelRows[j][4 * j];
-  }
   for (let child = children.last[front]; child !== NONE; child = children.previous[child])
     assembleChild(child, pivots);
-  if (!factorFront(panel, pivots, rows, updates[front])) return 0;
-  let loss = 1.0;
+  if (!factorFront(panels[front], pivots, fronts.rowCount(front), updates[front])) leastPivot = 0;
   for (let j = 0; j < pivots; j++) {
     const inverse = panelRows[j][4 * j];
-    if (diagonal[j] * inverse * inverse > loss) loss = diagonal[j] * inverse * inverse;
+    const loss = diagonal[j] * inverse * inverse;
+    if (loss * leastPivot > 1) leastPivot = 1 / loss;
   }
-  return 1 / loss;
+}
+
+function assembleColumn(rows: Ints, values: Reals, start: i32, end: i32): void {
+  if (columnsAssembled === 0) openFront(current);
+  const pivot = columnsAssembled++;
+  for (let k = start; k < end; k++) panelRows[slots[rows[k]]][4 * pivot] = values[k];
+  diagonal[pivot] = panelRows[pivot][4 * pivot];
+  if (columnsAssembled < fronts.pivotCount(current)) return;
+  eliminateFront(current++);
+  columnsAssembled = 0;
 }
 
 export function allocateCholesky(analysis: Fronts): CholeskyFactor {
@@ -154,9 +150,10 @@ export function allocateCholesky(analysis: Fronts): CholeskyFactor {
   return factor;
 }
 
-/** Returns the least ratio of a pivot to its entry in the matrix; zero if one is not positive. */
-export function factorCholesky(factor: CholeskyFactor, matrix: Matrix): f64 {
+/** What this allocates may be freed once all columns are in. */
+export function beginCholesky(factor: CholeskyFactor): void {
   fronts = factor.fronts;
+  panels = factor.panels;
   children = listChildren(fronts);
   planUpdates();
   slots = span<i32>(fronts.unknowns);
@@ -164,9 +161,17 @@ export function factorCholesky(factor: CholeskyFactor, matrix: Matrix): f64 {
   updateRows = span<Reals>(fronts.largest);
   childSlots = span<i32>(fronts.largest);
   discarded = zeros<f64>(4 * fronts.largest);
-  const diagonal = span<f64>(fronts.largest);
-  let least = 1.0;
-  for (let front = 0; front < fronts.count && least > 0; front++)
-    least = min(least, eliminateFront(matrix, front, factor.panels[front], diagonal));
-  return least;
+  diagonal = span<f64>(fronts.largest);
+  current = 0;
+  columnsAssembled = 0;
+  leastPivot = 1;
+}
+
+/**
+ * Takes the next columns of the reordered matrix, from the diagonal down. Returns the least ratio so
+ * far of a pivot to its entry in the matrix, or zero if a pivot is not positive.
+ */
+export function eliminateColumns(count: i32, starts: Ints, rows: Ints, values: Reals): f64 {
+  for (let j = 0; j < count && leastPivot > 0; j++) assembleColumn(rows, values, starts[j], starts[j + 1]);
+  return leastPivot;
 }

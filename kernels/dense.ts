@@ -10,45 +10,45 @@ export function stripsFor(rows: i32): i32 {
 /**
  * C −= A Bᵀ for two strips with `depth` columns and a tile whose columns are `stride` entries apart.
  * Nearly all the arithmetic of a factorization happens here, with the sums in eight registers.
+ * top12 holds entries (0, 1) and (1, 2) of the product, and so on: overlapping pairs of B take fewer
+ * instructions than broadcasts do. Unrolling makes V8 spill registers.
  */
 export function subtractProduct(a: Reals, b: Reals, depth: i32, c: Reals, stride: i32): void {
-  const c0 = c.address();
-  const c1 = c.address(stride);
-  const c2 = c.address(2 * stride);
-  const c3 = c.address(3 * stride);
-  let top0 = f64x2.splat(0);
-  let top1 = top0;
-  let top2 = top0;
-  let top3 = top0;
-  let bottom0 = top0;
-  let bottom1 = top0;
-  let bottom2 = top0;
-  let bottom3 = top0;
+  let top01 = f64x2.splat(0);
+  let top12 = f64x2.splat(0);
+  let top23 = f64x2.splat(0);
+  let top30 = f64x2.splat(0);
+  let bottom01 = f64x2.splat(0);
+  let bottom12 = f64x2.splat(0);
+  let bottom23 = f64x2.splat(0);
+  let bottom30 = f64x2.splat(0);
   for (let p = a.address(), q = b.address(), end = a.address(4 * depth); p < end; p += 32, q += 32) {
     const top = v128.load(p);
     const bottom = v128.load(p, 16);
-    let factor = v128.load64_splat(q);
-    top0 = f64x2.add(top0, f64x2.mul(top, factor));
-    bottom0 = f64x2.add(bottom0, f64x2.mul(bottom, factor));
-    factor = v128.load64_splat(q, 8);
-    top1 = f64x2.add(top1, f64x2.mul(top, factor));
-    bottom1 = f64x2.add(bottom1, f64x2.mul(bottom, factor));
-    factor = v128.load64_splat(q, 16);
-    top2 = f64x2.add(top2, f64x2.mul(top, factor));
-    bottom2 = f64x2.add(bottom2, f64x2.mul(bottom, factor));
-    factor = v128.load64_splat(q, 24);
-    top3 = f64x2.add(top3, f64x2.mul(top, factor));
-    bottom3 = f64x2.add(bottom3, f64x2.mul(bottom, factor));
+    const b01 = v128.load(q);
+    const b12 = v128.load(q, 8);
+    const b23 = v128.load(q, 16);
+    const b30 = v128.shuffle<f64>(b23, b01, 1, 2);
+    top01 = f64x2.add(top01, f64x2.mul(top, b01));
+    bottom01 = f64x2.add(bottom01, f64x2.mul(bottom, b01));
+    top12 = f64x2.add(top12, f64x2.mul(top, b12));
+    bottom12 = f64x2.add(bottom12, f64x2.mul(bottom, b12));
+    top23 = f64x2.add(top23, f64x2.mul(top, b23));
+    bottom23 = f64x2.add(bottom23, f64x2.mul(bottom, b23));
+    top30 = f64x2.add(top30, f64x2.mul(top, b30));
+    bottom30 = f64x2.add(bottom30, f64x2.mul(bottom, b30));
   }
-  inline.always(subtractColumn(c0, top0, bottom0));
-  inline.always(subtractColumn(c1, top1, bottom1));
-  inline.always(subtractColumn(c2, top2, bottom2));
-  inline.always(subtractColumn(c3, top3, bottom3));
+  inline.always(subtractColumn(c, top01, top30, bottom01, bottom30));
+  inline.always(subtractColumn(c.from(stride), top12, top01, bottom12, bottom01));
+  inline.always(subtractColumn(c.from(2 * stride), top23, top12, bottom23, bottom12));
+  inline.always(subtractColumn(c.from(3 * stride), top30, top23, bottom30, bottom23));
 }
 
-function subtractColumn(column: usize, top: v128, bottom: v128): void {
-  v128.store(column, f64x2.sub(v128.load(column), top));
-  v128.store(column, f64x2.sub(v128.load(column, 16), bottom), 16);
+/** Row i of the column is in lane i mod 2 of argument i. */
+function subtractColumn(column: Reals, row0: v128, row1: v128, row2: v128, row3: v128): void {
+  const at = column.address();
+  v128.store(at, f64x2.sub(v128.load(at), v128.shuffle<f64>(row0, row1, 0, 3)));
+  v128.store(at, f64x2.sub(v128.load(at, 16), v128.shuffle<f64>(row2, row3, 0, 3)), 16);
 }
 
 /** y = (y − Σⱼ weights[j · stride] · column j of the strip) · scale, for four entries y. */

@@ -8,12 +8,14 @@ import { prepareShortening, shorten } from './separator';
 import { HIGH, LOW, OUTSIDE, SEPARATOR, Sides } from './sides';
 
 /** A part with about this many unknowns is left as it is. */
-const LEAF_UNKNOWNS = 8;
+const LEAF_UNKNOWNS = 12;
 /** A square of n nodes is cut at the cost √n. Beyond this multiple of it, look for a better cut. */
 const POOR_CUT = 1.4;
 /** In parts with fewer nodes, a better cut does not repay the search. */
 const WORTH_SEARCHING = 64;
 const WORTH_SHORTENING = 400;
+/** If a separator this long cannot be shortened, the part is a lattice, and its halves are spared the attempt. */
+const TELLING_LENGTH = 100;
 
 let graph = unset<Graph>();
 let sides = unset<Sides>();
@@ -86,7 +88,7 @@ function arrange(nodes: Ints, count: i32): void {
 }
 
 /** Distances measured on a part go on serving its halves for as long as they cut well. */
-function dissectPart(nodes: Ints, count: i32, hasDistances: bool): void {
+function dissectPart(nodes: Ints, count: i32, hasDistances: bool, isLattice: bool): void {
   while (count > leafSize) {
     cut.cost = Infinity;
     if (hasCoordinates) tryCuts(cut, coordinates, nodes, count);
@@ -98,17 +100,19 @@ function dissectPart(nodes: Ints, count: i32, hasDistances: bool): void {
       cut.cost = Infinity;
       measureDistances(graph, sides, distanceScratch, nodes, count, distances);
       hasDistances = true;
+      isLattice = false;
       if (hasCoordinates) tryCuts(cut, coordinates, nodes, count);
       tryCuts(cut, distances, nodes, count);
     }
     if (cut.cost === Infinity) return;
     assignSides(nodes, count);
-    if (count >= WORTH_SHORTENING) shorten(separator, sizes);
+    if (count >= WORTH_SHORTENING && !isLattice)
+      isLattice = !shorten(separator, sizes) && sizes[SEPARATOR] >= TELLING_LENGTH;
     const low = sizes[LOW];
     const high = sizes[HIGH];
     arrange(nodes, count);
     // Recursion into the smaller side alone keeps the call stack logarithmic.
-    dissectPart(low < high ? nodes : nodes.from(low), min(low, high), hasDistances);
+    dissectPart(low < high ? nodes : nodes.from(low), min(low, high), hasDistances, isLattice);
     if (low < high) nodes = nodes.from(low);
     count = max(low, high);
   }
@@ -130,5 +134,5 @@ export function dissect(source: Graph, points: Reals, nodes: Ints, count: i32): 
   prepareShortening(graph, sides, count);
   hasCoordinates = points.address() !== 0;
   if (hasCoordinates) measureCoordinates(graph, sides, points, nodes, count, coordinates);
-  dissectPart(nodes, count, false);
+  dissectPart(nodes, count, false, false);
 }

@@ -96,3 +96,8 @@ export function listChildren(fronts: Fronts): Children {
   }
   return children;
 }
+
+/** The positions follow it. */
+export function orderOf(fronts: Fronts): Ints {
+  return fronts.order;
+}

@@ -5,12 +5,13 @@ import { Fronts } from './fronts';
 import { compress } from './graph';
 import { allocate, Ints, Reals } from './memory';
 import { fillReducingOrder } from './ordering';
+import { renumber } from './steps';
 import { formFronts } from './supernodes';
 
-export { allocateCholesky, factorCholesky } from './cholesky';
+export { allocateCholesky, beginCholesky, eliminateColumns } from './cholesky';
 export { solveCholesky } from './cholesky-solve';
 export { equilibrate } from './equilibration';
-export { factorEntries } from './fronts';
+export { factorEntries, orderOf } from './fronts';
 export { factorLu, leastPivot } from './lu';
 export { solveLu, solveRefined } from './lu-solve';
 export { applyMatrix, describeMatrix } from './matrix';
@@ -24,5 +25,6 @@ export function reserve(bytes: f64): usize {
 /** Overwrites the pattern. `points` may be null. */
 export function analyse(size: i32, rowStarts: Ints, columns: Ints, points: Reals): Fronts {
   const graph = compress(size, rowStarts, columns);
-  return formFronts(graph, eliminationTree(graph, fillReducingOrder(graph, points)));
+  const steps = renumber(graph, fillReducingOrder(graph, points));
+  return formFronts(steps, eliminationTree(steps), size);
 }

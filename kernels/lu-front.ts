@@ -72,47 +72,65 @@ function tryColumn(front: LuFront, blockStart: i32, threshold: f64, trial: Reals
   return true;
 }
 
-/** Copies the block's columns of L, below the block, into strips. */
-function packLower(front: LuFront, blockStart: i32, strips: Reals): void {
+/** Copies the block's columns, from `firstRow` up to `endRow`, into strips. */
+function pack(front: LuFront, blockStart: i32, firstRow: i32, endRow: i32, strips: Reals): void {
   const depth = front.pivots - blockStart;
-  const rest = front.size - front.pivots;
+  const height = endRow - firstRow;
   for (let j = 0; j < depth; j++) {
-    const source = front.column(blockStart + j).from(front.pivots);
-    for (let i = 0; i < rest; i += 4) {
+    const source = front.column(blockStart + j).from(firstRow);
+    for (let i = 0; i < height; i += 4) {
       const target = strips.address(i * depth + 4 * j);
       v128.store(target, v128.load(source.address(i)));
       v128.store(target, v128.load(source.address(i), 16), 16);
     }
-    for (let i = rest; i & 3; i++) strips[(i & ~3) * depth + 4 * j + (i & 3)] = 0;
+    for (let i = height; i & 3; i++) strips[(i & ~3) * depth + 4 * j + (i & 3)] = 0;
   }
 }
 
-/** Finds the block's rows of U in four columns, and updates what lies below them. Overhangs subtract zeros. */
-function updateColumns(front: LuFront, blockStart: i32, first: i32, lower: Reals, upper: Reals): void {
+/** X ← X L⁻ᵀ for a strip X and a triangle L in strips, whose diagonal is one. */
+function divideStrip(x: Reals, triangle: Reals, depth: i32): void {
+  for (let i = 0; i < depth; i += 4) {
+    const strip = triangle.from(i * depth);
+    const tile = x.from(4 * i);
+    if (i > 0) subtractProduct(x, strip, i, tile, 4);
+    for (let r = 1; r < min(4, depth - i); r++)
+      inline.always(subtractColumns(tile, r, strip.from(4 * i + r), 4, tile.from(4 * r), 1));
+  }
+}
+
+/** Finds the block's rows of U in four columns, and updates what lies below. Overhangs subtract zeros. */
+function updateColumns(
+  front: LuFront,
+  blockStart: i32,
+  first: i32,
+  triangle: Reals,
+  lower: Reals,
+  upper: Reals,
+): void {
   const size = front.size;
   const depth = front.pivots - blockStart;
-  const width = min(4, size - first);
   const block = front.column(first).from(blockStart);
-  const triangle = front.column(blockStart).from(blockStart);
-  for (let i = 0; i < depth; i++) {
-    for (let c = 0; c < 4; c++) upper[4 * i + c] = c < width ? block[c * size + i] : 0;
-    subtractColumns(upper, i, triangle.from(i), size, upper.from(4 * i), 1);
-    for (let c = 0; c < width; c++) block[c * size + i] = upper[4 * i + c];
-  }
+  for (let c = 0; c < 4; c++) for (let i = 0; i < depth; i++) upper[4 * i + c] = block[c * size + i];
+  divideStrip(upper, triangle, depth);
+  for (let c = 0; c < 4; c++) for (let i = 0; i < depth; i++) block[c * size + i] = upper[4 * i + c];
   for (let s = 0, count = stripsFor(size - front.pivots); s < count; s++)
     subtractProduct(lower.from(4 * s * depth), upper, depth, block.from(depth + 4 * s), size);
 }
 
-/** `scratch` holds (BLOCK + 1)(size + 8) entries, and four more columns follow the front's own. */
+/** `scratch` holds (BLOCK + 1)(size + 12) entries, and four columns of zeros follow the front's own. */
 export function factorLuFront(front: LuFront, threshold: f64, scratch: Reals): void {
   const upper = scratch.from(front.size);
-  const lower = upper.from(4 * BLOCK);
+  const triangle = upper.from(4 * BLOCK);
   front.pivots = 0;
   for (let untried = front.summed; front.pivots < untried;) {
     const blockStart = front.pivots;
     while (front.pivots < min(untried, blockStart + BLOCK))
       if (!tryColumn(front, blockStart, threshold, scratch)) swapColumns(front, front.pivots, --untried);
-    packLower(front, blockStart, lower);
-    for (let j = front.pivots; j < front.size; j += 4) updateColumns(front, blockStart, j, lower, upper);
+    const depth = front.pivots - blockStart;
+    const lower = triangle.from(4 * stripsFor(depth) * depth);
+    pack(front, blockStart, blockStart, front.pivots, triangle);
+    pack(front, blockStart, front.pivots, front.size, lower);
+    for (let j = front.pivots; j < front.size; j += 4)
+      updateColumns(front, blockStart, j, triangle, lower, upper);
   }
 }

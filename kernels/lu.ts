@@ -65,7 +65,7 @@ function openFront(front: i32): LuFront {
   }
   appendIndices(part, fronts.rows(front), fronts.rows(front), fronts.rowCount(front));
 
-  const needed = i64(size + 8) * (size + BLOCK + 5);
+  const needed = i64(size + 12) * (size + BLOCK + 5);
   if (needed > workCapacity) {
     workCapacity = 2 * needed;
     workArea = span<f64>(workCapacity);

@@ -107,12 +107,13 @@ function move(node: i32, from: u8, to: u8, sizes: Ints): void {
   sizes[to] += 1;
 }
 
-/** Updates the sides, the list of the separator's nodes and the sizes. */
-export function shorten(separator: Ints, sizes: Ints): void {
-  for (let count = 0; count < MOST_PASSES; count += 2) {
-    const before = sizes[SEPARATOR];
+/** Updates the sides, the list of the separator's nodes and the sizes. Tells whether it got shorter. */
+export function shorten(separator: Ints, sizes: Ints): bool {
+  const original = sizes[SEPARATOR];
+  for (let count = 0, before = original + 1; count < MOST_PASSES && sizes[SEPARATOR] < before; count += 2) {
+    before = sizes[SEPARATOR];
     pass(separator, sizes, LOW, HIGH);
     pass(separator, sizes, HIGH, LOW);
-    if (sizes[SEPARATOR] >= before) return;
   }
+  return sizes[SEPARATOR] < original;
 }

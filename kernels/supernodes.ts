@@ -1,7 +1,7 @@
 import { EliminationTree } from './elimination-tree';
 import { allocateFronts, Fronts } from './fronts';
-import { Graph } from './graph';
 import { filledWithNone, Ints, NONE, span } from './memory';
+import { Steps } from './steps';
 
 // Rough costs, in multiply-adds of the dense kernel.
 const COST_OF_FRONT = 1500.0;
@@ -15,71 +15,69 @@ function worthMerging(childPivots: i32, childRows: i32, parentHeight: i32): bool
   return zeros * (COST_OF_STORED_ENTRY + f64(parentHeight)) <= saved;
 }
 
-/** Enters a node's unknowns in every front between its earlier neighbours and its own. */
-function enterRows(graph: Graph, fronts: Fronts, node: i32, frontOf: Ints, latest: Ints, ends: Ints): void {
-  const neighbours = graph.neighbours;
+/** Enters a step's unknowns in every front between its earlier neighbours and its own. */
+function enterRows(steps: Steps, fronts: Fronts, step: i32, position: i32, frontOf: Ints, ends: Ints): void {
+  const neighbours = steps.neighbours;
   const parents = fronts.parents;
+  const starts = fronts.rowStarts;
   const rows = fronts.rows(0);
-  const own = frontOf[node];
-  const position = fronts.positions[graph.firstUnknown[node]];
-  const weight = graph.weight(node);
-  for (let k = graph.starts[node], end = graph.starts[node + 1]; k < end; k++) {
-    for (let front = frontOf[neighbours[k]]; front < own && latest[front] !== node; front = parents[front]) {
-      latest[front] = node;
-      for (let j = 0; j < weight; j++) rows[ends[front] + j] = position + j;
-      ends[front] += weight;
+  const own = frontOf[step];
+  const last = position + steps.weights[step] - 1;
+  for (let k = steps.starts[step], end = steps.splits[step]; k < end; k++) {
+    for (let front = frontOf[neighbours[k]]; front !== own; front = parents[front]) {
+      let at = ends[front];
+      if (rows[at - 1] === last && at > starts[front]) break;
+      for (let row = position; row <= last; row++) rows[at++] = row;
+      ends[front] = at;
     }
   }
 }
 
-function listRows(graph: Graph, fronts: Fronts, frontOf: Ints, nodeAt: Ints): void {
-  const latest = filledWithNone(fronts.count);
-  const ends = span<i32>(fronts.count);
-  ends.copy(fronts.rowStarts, fronts.count);
-  for (let position = 0; position < fronts.unknowns; position += graph.weight(nodeAt[position]))
-    enterRows(graph, fronts, nodeAt[position], frontOf, latest, ends);
-}
-
-/** Gives a node the last positions still free in its front. */
-function placeNode(graph: Graph, fronts: Fronts, node: i32, end: i32): i32 {
-  for (let unknown = graph.firstUnknown[node + 1] - 1; unknown >= graph.firstUnknown[node]; unknown--) {
+/** Gives a step the last positions before `end`, and returns the first of them. */
+function placeStep(steps: Steps, fronts: Fronts, step: i32, end: i32): i32 {
+  const first = steps.firstUnknowns[step];
+  for (let unknown = first + steps.weights[step] - 1; unknown >= first; unknown--) {
     fronts.order[--end] = unknown;
     fronts.positions[unknown] = end;
   }
   return end;
 }
 
-/** Groups the steps of the elimination into fronts, each named here by its last step. */
-export function formFronts(graph: Graph, tree: EliminationTree): Fronts {
-  const size = graph.size;
-  const nodes = tree.nodes;
-  const parents = tree.parents;
+/** The number of pivots in each front, kept at its last step. The other steps have zero. */
+function amalgamate(steps: Steps, tree: EliminationTree): Ints {
   const rowsBelow = tree.rowsBelow;
-  const pivots = span<i32>(size);
-  for (let step = 0; step < size; step++) pivots[step] = graph.weight(nodes[step]);
-
-  let count = 0;
-  let rows: i64 = 0;
-  for (let step = 0; step < size; step++) {
-    const parent = parents[step];
+  const pivots = span<i32>(steps.size);
+  pivots.copy(steps.weights, steps.size);
+  for (let step = 0; step < steps.size; step++) {
+    const parent = tree.parents[step];
     if (parent !== NONE && worthMerging(pivots[step], rowsBelow[step], pivots[parent] + rowsBelow[parent])) {
       pivots[parent] += pivots[step];
       pivots[step] = 0;
-    } else {
-      count++;
-      rows += rowsBelow[step];
     }
   }
+  return pivots;
+}
 
-  const unknowns = graph.firstUnknown[size];
+export function formFronts(steps: Steps, tree: EliminationTree, unknowns: i32): Fronts {
+  const pivots = amalgamate(steps, tree);
+  const rowsBelow = tree.rowsBelow;
+  let count = 0;
+  let rows: i64 = 0;
+  for (let step = 0; step < steps.size; step++) {
+    if (pivots[step] === 0) continue;
+    count++;
+    rows += rowsBelow[step];
+  }
+
   const fronts = allocateFronts(unknowns, count, rows);
-  const frontOf = span<i32>(size);
-  const nodeAt = span<i32>(unknowns);
+  const frontOf = filledWithNone(steps.size + 1).from(1);
+  const stepAt = span<i32>(unknowns);
   const ends = span<i32>(count);
   fronts.firstPivots[count] = unknowns;
   fronts.rowStarts[count] = i32(rows);
-  for (let step = size - 1; step >= 0; step--) {
-    let front = parents[step] === NONE ? NONE : frontOf[nodes[parents[step]]];
+  for (let k = steps.size - 1; k >= 0; k--) {
+    const step = tree.postorder[k];
+    let front = frontOf[tree.parents[step]];
     if (pivots[step] > 0) {
       fronts.parents[--count] = front;
       front = count;
@@ -88,10 +86,13 @@ export function formFronts(graph: Graph, tree: EliminationTree): Fronts {
       fronts.rowStarts[front] = fronts.rowStarts[front + 1] - rowsBelow[step];
       fronts.largest = max(fronts.largest, pivots[step] + rowsBelow[step]);
     }
-    frontOf[nodes[step]] = front;
-    ends[front] = placeNode(graph, fronts, nodes[step], ends[front]);
-    nodeAt[ends[front]] = nodes[step];
+    frontOf[step] = front;
+    ends[front] = placeStep(steps, fronts, step, ends[front]);
+    stepAt[ends[front]] = step;
   }
-  listRows(graph, fronts, frontOf, nodeAt);
+
+  ends.copy(fronts.rowStarts, fronts.count);
+  for (let position = 0; position < unknowns; position += steps.weights[stepAt[position]])
+    enterRows(steps, fronts, stepAt[position], position, frontOf, ends);
   return fronts;
 }

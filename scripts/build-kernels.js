@@ -17,18 +17,35 @@ function fingerprint() {
 
 async function compile() {
   const { default: asc } = await import('assemblyscript/asc');
-  const options = '--outFile kernels.wasm -O3 --runtime stub --enable simd --use abort= --noAssert';
+  const options = '--outFile kernels.wasm --runtime stub --enable simd --use abort= --noAssert';
   let binary;
   const { error, stderr } = await asc.main(['kernels/index.ts', '--baseDir', root, ...options.split(' ')], {
     writeFile: (_name, contents) => void (binary = contents),
   });
   if (error) throw new Error(`The kernels do not compile.\n${stderr}`);
-  return Buffer.from(binary);
+  return binary;
+}
+
+// Engines switch to optimized code only when a function is called again. The compiler's own
+// settings would inline the body of a long loop into its one caller, where it stays unoptimized.
+async function optimize(binary) {
+  const { default: binaryen } = await import('assemblyscript/binaryen');
+  const { BulkMemory, BulkMemoryOpt, MutableGlobals, NontrappingFPToInt, SignExt, SIMD128 } =
+    binaryen.Features;
+  const module = binaryen.readBinary(binary);
+  module.setFeatures(BulkMemory | BulkMemoryOpt | MutableGlobals | NontrappingFPToInt | SignExt | SIMD128);
+  binaryen.setOptimizeLevel(3);
+  binaryen.setShrinkLevel(0);
+  binaryen.setOneCallerInlineMaxSize(0);
+  binaryen.setFlexibleInlineMaxSize(70);
+  binaryen.setAllowInliningFunctionsWithLoops(false);
+  module.optimize();
+  return Buffer.from(module.emitBinary());
 }
 
 const header = `// Built by scripts/build-kernels.js from sources ${fingerprint()}\n`;
 if (!existsSync(target) || !readFileSync(target, 'utf8').startsWith(header)) {
-  const base64 = (await compile()).toString('base64');
+  const base64 = (await optimize(await compile())).toString('base64');
   // Renaming is atomic, so a running watcher never reads half a file.
   const draft = `${target}.${process.pid}`;
   writeFileSync(draft, `${header}export const kernelsBase64: string = '${base64}';\n`);

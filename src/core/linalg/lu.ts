@@ -63,8 +63,13 @@ function multiplyEntries(vector: Float64Array, scales: Float64Array): Float64Arr
 export function lu(matrix: SparseMatrix, analysis: Analysis): Factorization {
   return factorization(matrix, analysis, (workspace, fronts) => {
     const { kernels } = workspace;
-    const { size } = matrix;
-    const scaled = workspace.copyMatrix(matrix);
+    const { size, rowStarts, columns, values } = matrix;
+    const scaled = kernels.describeMatrix(
+      size,
+      workspace.copy(rowStarts),
+      workspace.copy(columns),
+      workspace.copy(values),
+    );
     const rowScales = kernels.reserve(8 * size);
     const columnScales = kernels.reserve(8 * size);
     if (!kernels.equilibrate(scaled, rowScales, columnScales)) throw new SingularMatrix();

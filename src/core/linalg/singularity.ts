@@ -1,10 +1,12 @@
 import type { Solve } from './factorization';
 
 /** Relative to its row, a pivot below this may be nothing but round-off. */
-export const doubtfulPivot = 1e-8;
+export const doubtfulPivot = 1e-6;
 
 /** A solution that refinement changes by more than this share has hardly a correct digit. */
 const largestCorrection = 0.01;
+/** One this small is no accident, and settles the matter at once. */
+const negligibleCorrection = 1e-5;
 const refinements = 3;
 const goldenRatio = (1 + Math.sqrt(5)) / 2;
 
@@ -25,7 +27,9 @@ export function isNumericallySingular(
   const x = solve(rhs);
   for (let step = 0; step < refinements; step++) {
     const correction = solve(apply(x).map((product, i) => rhs[i] - product));
-    if (!(norm(correction) < largestCorrection * norm(x))) return true;
+    const share = norm(correction) / norm(x);
+    if (!(share < largestCorrection)) return true;
+    if (share < negligibleCorrection) break;
     for (let i = 0; i < x.length; i++) x[i] += correction[i];
   }
   return false;

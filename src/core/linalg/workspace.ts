@@ -1,5 +1,4 @@
 import { kernelsBase64 } from './kernels.generated';
-import type { SparseMatrix } from './sparse';
 
 /** A place in a workspace's memory. WebAssembly hands back those above 2 GB as negative numbers. */
 export type Address = number;
@@ -14,10 +13,12 @@ interface Kernels {
   isValidPattern(size: number, rowStarts: Address, columns: Address): number;
   analyse(size: number, rowStarts: Address, columns: Address, points: Address): Address;
   factorEntries(fronts: Address): number;
+  orderOf(fronts: Address): Address;
   describeMatrix(size: number, rowStarts: Address, columns: Address, values: Address): Address;
   applyMatrix(matrix: Address, vector: Address): void;
   allocateCholesky(fronts: Address): Address;
-  factorCholesky(factor: Address, matrix: Address): number;
+  beginCholesky(factor: Address): void;
+  eliminateColumns(count: number, starts: Address, rows: Address, values: Address): number;
   solveCholesky(factor: Address, vector: Address): void;
   equilibrate(matrix: Address, rowScales: Address, columnScales: Address): number;
   factorLu(fronts: Address, matrix: Address, threshold: number): Address;
@@ -64,12 +65,12 @@ export class Workspace {
     if (idle.length > mostIdle) idle.shift();
   }
 
-  /** A view, valid until the next call of a kernel. */
+  /** A view, valid until a kernel allocates. */
   ints(address: Address, length: number): Int32Array {
     return new Int32Array(this.kernels.memory.buffer, address >>> 0, length);
   }
 
-  /** A view, valid until the next call of a kernel. */
+  /** A view, valid until a kernel allocates. */
   reals(address: Address, length: number): Float64Array {
     return new Float64Array(this.kernels.memory.buffer, address >>> 0, length);
   }
@@ -80,10 +81,6 @@ export class Workspace {
       array,
     );
     return address;
-  }
-
-  copyMatrix({ size, rowStarts, columns, values }: SparseMatrix): Address {
-    return this.kernels.describeMatrix(size, this.copy(rowStarts), this.copy(columns), this.copy(values));
   }
 
   /** Runs a kernel on a copy of the vector, and returns what it made of it. */

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { afterEach, describe, expect, it, vi } from 'vitest';
 import { analyse, lu, SingularMatrix } from '../../../src/core/linalg/direct-solver';
 import { multiply, type SparseMatrix } from '../../../src/core/linalg/sparse';
+import { Workspace } from '../../../src/core/linalg/workspace';
 import {
   backwardError,
   fromRows,
@@ -124,13 +125,40 @@ describe('lu', () => {
     );
   });
 
-  it('stays accurate where lax pivoting would let entries grow exponentially', () => {
-    const random = seeded(5);
-    const size = 400;
-    const band = Array.from({ length: size - 1 }, (_, i) => [i, i + 1, size - 1]);
-    const entry = (i: number, j: number) =>
-      j === size - 1 ? random() : i === j ? 0.2 : i === j + 1 ? 1 : i === size - 1 ? random() : 0;
-    expectSolved(filled(coupling(size, band), entry));
+  describe('when its pivots prove unstable', () => {
+    const matrix = filled(pattern, (i, j) => (i === j ? 1e-30 : Math.sign(i - j) * (2 + Math.sin(i * j))));
+    afterEach(() => vi.restoreAllMocks());
+
+    /** Lets the next workspace accept any pivot, unless asked for at least this threshold. Lists those asked for. */
+    function ignoreThresholdsBelow(least: number): number[] {
+      const asked: number[] = [];
+      const workspace = Workspace.acquire();
+      const factorLu = (fronts: number, scaled: number, threshold: number) => {
+        asked.push(threshold);
+        return workspace.kernels.factorLu(fronts, scaled, threshold < least ? 0 : threshold);
+      };
+      const kernels = { ...workspace.kernels, factorLu };
+      const careless = Object.assign(Object.create(workspace), {
+        kernels,
+        release: () => workspace.release(),
+      });
+      vi.spyOn(Workspace, 'acquire').mockReturnValueOnce(careless);
+      return asked;
+    }
+
+    it('factors again with partial pivoting', () => {
+      const analysis = analyse(matrix, points);
+      const asked = ignoreThresholdsBelow(1);
+      const rhs = wave(matrix.size);
+      expect(backwardError(matrix, solveOnce(lu(matrix, analysis), rhs), rhs)).toBeLessThan(1e-14);
+      expect(asked).toEqual([0.01, 1]);
+    });
+
+    it('throws if that fails too', () => {
+      const analysis = analyse(matrix, points);
+      ignoreThresholdsBelow(Infinity);
+      expect(() => lu(matrix, analysis).solve(wave(matrix.size))).toThrow(SingularMatrix);
+    });
   });
 
   it.each([
