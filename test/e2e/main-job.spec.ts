@@ -26,7 +26,7 @@ test('a domain with a hole is drawn, solved, played to the end and shared', asyn
 
   await field(page, 'Source').fill('');
   await field(page, 'Source').pressSequentially('10 sin(πx)');
-  await expect(page.locator('.typeset annotation')).toContainText('\\sin');
+  await expect(page.locator('.typeset annotation')).toContainText('\\pi');
   const last = await estimate(page);
   expect(last).not.toBe(drawn);
   await expect(region(page)).toContainText('guaranteed');

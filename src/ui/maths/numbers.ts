@@ -5,7 +5,7 @@ export const formatCount = (count: number): string => count.toLocaleString('en-U
 export const plural = (count: number, noun: string): string =>
   `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 
-export const withMinus = (text: string): string => text.replace('-', '−');
+export const withMinus = (text: string): string => text.replaceAll('-', '−');
 
 export const powerOfTen = (exponent: number): string =>
   `10${String(exponent).replaceAll(/./g, (sign) => '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(sign)] ?? '⁻')}`;
@@ -30,6 +30,7 @@ export function formatNumber(value: number, digits = DIGITS): string {
 }
 
 export const formatBound = (value: number): string => formatNumber(round(value, 'up'));
+export const formatLowerBound = (value: number): string => formatNumber(round(value, 'down'));
 
 /** A number as people type it, or NaN. In a count, commas group thousands; elsewhere one is the decimal point. */
 export function parseNumber(text: string, whole = false): number {

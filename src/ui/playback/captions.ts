@@ -23,10 +23,8 @@ export function captionOf(
       return `Solved for ${plural(step.dofs, 'unknown')} on ${plural(step.elements, 'triangle')}, in ${duration(step.seconds.solve)}.`;
     case 'estimate': {
       const ratio = step.estimate / steps[index - 1]?.estimate;
-      const trend = Number.isFinite(ratio)
-        ? `, which is ${Math.round(100 * ratio)} % of the estimate a step ago`
-        : '';
-      return `Each triangle gets an indicator $\\eta_K$. Together they say that the ${model.norm.label} ${standings[step.standing].verb} ${formatBound(step.estimate)}${trend}.`;
+      const trend = Number.isFinite(ratio) ? `: ${Math.round(100 * ratio)} % of the estimate before` : '';
+      return `The indicators $\\eta_K$ say that the ${model.norm.label} ${standings[step.standing].verb} ${formatBound(step.estimate)}${trend}.`;
     }
     case 'mark': {
       const marked = frames[index]?.marked;
@@ -36,7 +34,7 @@ export function captionOf(
       return `Marked ${formatCount(count)} of ${plural(step.elements, 'triangle')}: ${count === 1 ? 'it carries' : 'they carry'} ${Math.round(100 * marked.share)} % of $\\eta^2$.`;
     }
     case 'refine':
-      return `Bisected the marked triangles, and as many neighbours as it takes for no vertex to hang: ${formatCount(step.elements)} become ${formatCount(steps[index + 1].elements)}.`;
+      return `Bisected the marked triangles, and others so that no vertex hangs: ${formatCount(step.elements)} become ${formatCount(steps[index + 1].elements)}.`;
   }
 }
 

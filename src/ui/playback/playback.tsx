@@ -8,6 +8,7 @@ import { goBy, goTo, goToEnd, togglePlay, usePlayback, usePosition } from '../st
 import { useRun, useShownModel } from '../state/runs';
 import { setView } from '../state/view';
 import { captionOf } from './captions';
+import { Message } from './message';
 import './playback.css';
 import { phasesOf } from './position';
 import { RunStatus } from './run-status';
@@ -88,6 +89,7 @@ export function Playback(): ReactNode {
       <p className="caption" aria-live={playing ? 'off' : 'polite'}>
         {count > 0 && <Prose text={captionOf({ steps, frames }, position, model)} />}
       </p>
+      <Message />
       <RunStatus />
     </section>
   );

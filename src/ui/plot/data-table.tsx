@@ -4,7 +4,7 @@ import { formatCount, formatNumber } from '../maths/numbers';
 import type { Axis, Series } from './series';
 
 const format = (value: number): string =>
-  Number.isInteger(value) ? formatCount(value) : formatNumber(value, 4);
+  Number.isInteger(value) ? formatCount(value) : formatNumber(value);
 
 /** Series with the same abscissae share a table. */
 export function DataTable({ x, series }: { x: Axis; series: Series[] }): ReactNode {
@@ -40,7 +40,7 @@ export function DataTable({ x, series }: { x: Axis; series: Series[] }): ReactNo
                   )}
                 </th>
                 {group.map((one) => (
-                  <td key={one.label}>{format(one.points[i][1])}</td>
+                  <td key={one.label}>{(one.format ?? format)(one.points[i][1])}</td>
                 ))}
               </tr>
             ))}

@@ -10,6 +10,8 @@ export interface Series {
   /** Any CSS colour. */
   colour: string;
   points: PlotPoint[];
+  /** How the data table writes its values. */
+  format?(value: number): string;
   dashed?: boolean;
   /** Without dots, as for a line cut. */
   plain?: boolean;

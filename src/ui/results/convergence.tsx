@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
 import type { Step } from '../../core/frame';
 import { Term } from '../controls/term';
+import { formatBound, formatLowerBound } from '../maths/numbers';
 import { Plot } from '../plot/plot';
 import type { PlotPoint } from '../plot/series';
 import { goTo } from '../state/playback';
@@ -35,6 +36,7 @@ export function Convergence(): ReactNode {
             label: 'estimate',
             colour: 'var(--accent)',
             points: against(steps, 'estimate'),
+            format: formatBound,
             marked,
             onPick,
             slope: exact ? undefined : 'below',
@@ -47,11 +49,17 @@ export function Convergence(): ReactNode {
             plain: true,
             slope: 'below',
           },
-          { label: 'lower bound', colour: seriesColour(2), points: against(steps, 'lowerBound') },
+          {
+            label: 'lower bound',
+            colour: seriesColour(2),
+            points: against(steps, 'lowerBound'),
+            format: formatLowerBound,
+          },
           {
             label: 'estimate, uniform meshes',
             colour: 'var(--muted)',
             points: against(uniform, 'estimate'),
+            format: formatBound,
             slope: 'above',
           },
         ]}

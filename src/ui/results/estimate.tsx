@@ -5,7 +5,7 @@ import { formatPoint } from '../../core/input-error';
 import type { ModelDeclaration } from '../../core/models/declaration';
 import type { Point } from '../../core/scenario';
 import { Term, type Meaning } from '../controls/term';
-import { formatBound, formatNumber, round } from '../maths/numbers';
+import { formatBound, formatLowerBound, formatNumber, withMinus } from '../maths/numbers';
 import { Tex } from '../maths/tex';
 import { asSentence } from '../state/fault';
 import { componentColour } from './colours';
@@ -38,6 +38,9 @@ const meanings = {
   lowerBound: { label: 'Lower bound', help: 'The true error is at least this.' },
 };
 
+/** The digits of a component this far below the largest are noise. */
+const ROUND_OFF = 1e-10;
+
 function Components({ step, model }: EstimateProps): ReactNode {
   const largest = Math.max(step.estimate, ...Object.values(step.components)) || 1;
   return (
@@ -48,7 +51,7 @@ function Components({ step, model }: EstimateProps): ReactNode {
           const value = step.components[component.id];
           return (
             <Fact key={component.id} of={component}>
-              {formatNumber(value)}
+              {value > 0 && value < ROUND_OFF * largest ? '≈ 0' : formatNumber(value)}
               <span className="bar">
                 <span
                   style={{
@@ -92,16 +95,14 @@ export function Estimate({ step, model, probes }: EstimateProps & { probes: Poin
         {solutionNorm > 0 && (
           <Fact of={meanings.relative}>{formatBound((100 * estimate) / solutionNorm)} %</Fact>
         )}
-        {lowerBound !== null && (
-          <Fact of={meanings.lowerBound}>{formatNumber(round(lowerBound, 'down'))}</Fact>
-        )}
+        {lowerBound !== null && <Fact of={meanings.lowerBound}>{formatLowerBound(lowerBound)}</Fact>}
         {error !== null && <Fact of={meanings.error}>{formatNumber(error)}</Fact>}
         {error !== null && <Fact of={meanings.effectivity}>{formatNumber(estimate / error)}</Fact>}
         {step.probes.map((value, i) => (
           <Fact
             key={i}
             of={{
-              label: `At ${formatPoint(...probes[i])}`,
+              label: `At ${withMinus(formatPoint(...probes[i]))}`,
               help: 'The computed solution at this probe. The estimate says nothing of the error at a point.',
             }}
           >

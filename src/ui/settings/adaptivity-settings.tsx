@@ -24,7 +24,7 @@ const rules: Rule[] = [
     label: 'Dörfler',
     help: 'Dörfler’s rule takes the fewest that together carry a given share of $\\eta^2$.',
     theta: {
-      label: 'Share',
+      label: 'Bulk',
       symbol: '\\theta',
       help: 'The marked triangles carry at least this share of $\\eta^2$.',
     },

@@ -57,7 +57,7 @@ export function DatumField({ declared, region, value, onChange }: DatumFieldProp
       </Row>
       {!whole &&
         entries[shape].map((entry, i) => (
-          <Row key={entry} of={{ label: `Entry ${entry}`, symbol: `{${symbol}}_{${entry}}`, help }}>
+          <Row key={entry} of={{ label: 'Entry', symbol: `{${symbol}}_{${entry}}`, help }}>
             <Input
               label={`${label}, entry ${entry}`}
               field={`${field}[${i}]`}

@@ -1,7 +1,7 @@
 import { Component, lazy, Suspense, type ReactNode } from 'react';
 import { useStale } from '../state/runs';
 import { useScenario } from '../state/scenario';
-import { Message } from './message';
+
 import './stage.css';
 import { ViewBar } from './view-bar';
 
@@ -34,7 +34,6 @@ export function Stage(): ReactNode {
             <Figure />
           </Suspense>
         </Fallback>
-        <Message />
       </div>
       {note && (
         <textarea className="stage-note" aria-label="The author’s note" rows={2} readOnly value={note} />
