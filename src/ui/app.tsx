@@ -1,4 +1,5 @@
-import { useEffect, useLayoutEffect, useState, type ReactNode } from 'react';
+import { startTransition, StrictMode, useEffect, useLayoutEffect, useState, type ReactNode } from 'react';
+import { createRoot } from 'react-dom/client';
 import './app.css';
 import './controls/controls.css';
 import { Header } from './header/header';
@@ -12,21 +13,22 @@ import { useRun } from './state/runs';
 
 /** As in app.css. */
 const NARROW = '(max-width: 959px)';
-const PATIENCE_MS = 1000;
+const PATIENCE_MS = 1500;
 
-/** Typesetting waits for the first answer, which should not share the network with it; but not for long. */
-function Typesetting({ children }: { children: ReactNode }): ReactNode {
-  const answered = useRun(({ steps, fault }) => steps.length > 0 || fault !== null);
-  const [waited, setWaited] = useState(false);
+/** The picture and the typesetter wait for the first answer, so as not to slow it; but not for long. */
+function useAnswered(): boolean {
+  const [answered, setAnswered] = useState(false);
+  const arrived = useRun(({ steps, fault }) => steps.length > 0 || fault !== null);
   useEffect(() => {
-    const timer = setTimeout(() => setWaited(true), PATIENCE_MS);
+    const timer = setTimeout(() => startTransition(() => setAnswered(true)), arrived ? 0 : PATIENCE_MS);
     return () => clearTimeout(timer);
-  }, []);
-  return <MathsProvider wanted={answered || waited}>{children}</MathsProvider>;
+  }, [arrived]);
+  return answered;
 }
 
-export function App(): ReactNode {
+function App(): ReactNode {
   const narrow = useMedia(NARROW);
+  const answered = useAnswered();
   const theme = useTheme();
   useLayoutEffect(() => {
     document.documentElement.dataset.theme = theme;
@@ -37,15 +39,20 @@ export function App(): ReactNode {
   }, []);
 
   return (
-    <Typesetting>
+    <MathsProvider wanted={answered}>
       <Header />
       <main>
         {!narrow && <SettingsPanel />}
-        <Stage />
+        <Stage withFigure={answered} />
         {!narrow && <ResultsPanel />}
         <Playback />
         {narrow && <PanelTabs />}
       </main>
-    </Typesetting>
+    </MathsProvider>
   );
+}
+
+export function mount(element: HTMLElement): void {
+  // As a transition, the first render comes in slices.
+  startTransition(() => createRoot(element).render(<StrictMode><App /></StrictMode>));
 }

@@ -14,7 +14,7 @@ const SMALL = 30_000;
 const HUGE = 200_000;
 /** One to work and one to spare. */
 const KEPT = 2;
-const SPARE_DELAY_MS = 1000;
+const SPARE_DELAY_MS = 2000;
 
 interface Member {
   remote: Remote<Numerics>;
@@ -40,7 +40,7 @@ function spawn(): Member {
   const remote = wrap<Numerics>(worker);
   const member: Member = {
     remote,
-    ready: remote.listen(proxy((progress) => member.onProgress?.(progress))),
+    ready: Promise.resolve(),
     end(reason) {
       worker.terminate();
       alive.delete(member);
@@ -51,14 +51,15 @@ function spawn(): Member {
   worker.addEventListener('error', ({ message }) =>
     member.end(new Error(message || 'the numerics could not be loaded')),
   );
-  alive.add(member);
+  void remote.listen(proxy((progress) => member.onProgress?.(progress)));
+alive.add(member);
   return member;
 }
 
 function keepSpare(): void {
   if (alive.size >= KEPT) return;
   const spare = spawn();
-  spare.ready = spare.ready.then(() => spare.remote.warmUp(openingScenario)).catch(spare.end);
+  spare.ready = spare.remote.warmUp(openingScenario).catch(spare.end);
   idle.unshift(spare);
 }
 

@@ -23,7 +23,7 @@ class Fallback extends Component<{ children: ReactNode }, { failed: boolean }> {
   }
 }
 
-export function Stage(): ReactNode {
+export function Stage({ withFigure }: { withFigure: boolean }): ReactNode {
   const note = useScenario(({ scenario }) => scenario.note);
   return (
     <div className="stage">
@@ -31,7 +31,7 @@ export function Stage(): ReactNode {
       <div className="stage-figure" data-stale={useStale()}>
         <Fallback>
           <Suspense>
-            <Figure />
+            {withFigure && <Figure />}
           </Suspense>
         </Fallback>
       </div>
