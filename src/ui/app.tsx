@@ -54,5 +54,11 @@ function App(): ReactNode {
 
 export function mount(element: HTMLElement): void {
   // As a transition, the first render comes in slices.
-  startTransition(() => createRoot(element).render(<StrictMode><App /></StrictMode>));
+  startTransition(() =>
+    createRoot(element).render(
+      <StrictMode>
+        <App />
+      </StrictMode>,
+    ),
+  );
 }

@@ -52,7 +52,7 @@ function spawn(): Member {
     member.end(new Error(message || 'the numerics could not be loaded')),
   );
   void remote.listen(proxy((progress) => member.onProgress?.(progress)));
-alive.add(member);
+  alive.add(member);
   return member;
 }
 

@@ -30,9 +30,7 @@ export function Stage({ withFigure }: { withFigure: boolean }): ReactNode {
       <ViewBar />
       <div className="stage-figure" data-stale={useStale()}>
         <Fallback>
-          <Suspense>
-            {withFigure && <Figure />}
-          </Suspense>
+          <Suspense>{withFigure && <Figure />}</Suspense>
         </Fallback>
       </div>
       {note && (
