@@ -93,11 +93,4 @@ describe('cholesky', () => {
     const matrix = fromRows(rows);
     expect(() => cholesky(matrix, analyse(matrix))).toThrow(NotPositiveDefinite);
   });
-
-  it('refuses a pure Neumann matrix, whichever sign round-off gives its last pivot', () => {
-    for (let cells = 1; cells < 50; cells++) {
-      const matrix = laplacian(elements(grid(cells), 1).pattern, () => 0);
-      expect(() => cholesky(matrix, analyse(matrix))).toThrow(NotPositiveDefinite);
-    }
-  });
 });

@@ -52,6 +52,13 @@ describe.each([
     expect(bytesAfter(2)).toBe(bytesAfter(300));
   });
 
+  it('refuses a pure Neumann matrix, whichever sign round-off gives its last pivot', () => {
+    for (let cells = 1; cells < 50; cells++) {
+      const matrix = laplacian(elements(grid(cells), 1).pattern, () => 0);
+      expect(() => factor(matrix, analyse(matrix))).toThrow(/working precision/);
+    }
+  });
+
   it('refuses the wrong analysis, the wrong right-hand side, and use after release', () => {
     const matrix = fromRows([[1]]);
     expect(() => factor(matrix, analyse(pattern))).toThrow(/pattern that was analysed/);
