@@ -16,6 +16,8 @@ export function MathsProvider({ wanted, children }: { wanted: boolean; children:
   useEffect(() => {
     async function load(): Promise<void> {
       const { typeset } = await import('./katex');
+      // Its first use is slow, and better had here than in the midst of a render.
+      typeset('\\|\\nabla u_h\\|^{1/2}');
       startTransition(() => setMaths({ typeset }));
       const { parseFormula } = await import('../../core/formula/parse');
       startTransition(() => setMaths({ typeset, formulaToTex: (...typed) => toTex(parseFormula(...typed)) }));

@@ -18,7 +18,7 @@ export function Message(): ReactNode {
       <TriangleAlert size={17} aria-hidden />
       <p>
         <strong>{subject}.</strong> {asSentence(fault.reason)}{' '}
-        {stale && <span className="remark">The picture is the last good one.</span>}
+        {stale && <span className="remark">Showing the last good result.</span>}
       </p>
       {refused && <IconButton icon={X} label="Dismiss" onClick={dismissRefusal} />}
     </div>

@@ -9,7 +9,7 @@ export function Results(): ReactNode {
   const step = useRun(({ steps }) => steps.at(index));
   const probes = useRun(({ scenario }) => scenario?.probes);
   const busy = useRun(({ status }) => status === 'running' || status === 'preview');
-  const behind = useRun(({ stale }) => stale);
+  const behind = useRun(({ stale, status }) => stale && status === 'running');
   const model = useShownModel();
   const stale = useStale();
   return (

@@ -115,17 +115,19 @@ export class Runner {
 
   private async compute(scenario: Scenario, status: 'running' | 'preview'): Promise<void> {
     const { signal } = this.job;
+    // The worker is asked first, so that it works while the page renders the new status.
+    const streaming = streamFrames(scenario, {
+      pictures: this.pictures,
+      count: status === 'preview' ? 1 : Infinity,
+      signal,
+      onFrame: (frame, index) => this.receive(scenario, frame, index),
+      // The last fault goes once this run has outlived a moment, so that its message does not flicker.
+      onProgress:
+        status === 'preview' ? undefined : (progress) => this.publishSoon({ progress, fault: null }),
+    });
     this.publish({ status, stale: true, outcome: null, progress: null });
     try {
-      const outcome = await streamFrames(scenario, {
-        pictures: this.pictures,
-        count: status === 'preview' ? 1 : Infinity,
-        signal,
-        onFrame: (frame, index) => this.receive(scenario, frame, index),
-        // The last fault goes once this run has outlived a moment, so that its message does not flicker.
-        onProgress:
-          status === 'preview' ? undefined : (progress) => this.publishSoon({ progress, fault: null }),
-      });
+      const outcome = await streaming;
       if (!outcome || signal.aborted) return;
       if (this.run.stale) throw new Error(outcome.message ?? 'the run gave no step');
       this.publish({ status: 'finished', outcome, progress: null });

@@ -1,6 +1,8 @@
+import { shallow } from 'zustand/shallow';
 import type { Domain, Point, Scenario } from '../../core/scenario';
 import { withDomain } from '../../scenario/edit';
 import { defaultMeshSize } from '../../scenario/schema';
+import { namesOf } from './names';
 
 function diagonal({ outer }: Domain): number {
   const [xs, ys] = [0, 1].map((axis) => outer.map((point) => point[axis]));
@@ -10,7 +12,11 @@ function diagonal({ outer }: Domain): number {
 /** After a change of the drawing. A grid or a given mesh cannot follow it, nor can a size of quite another scale. */
 export function redrawn(scenario: Scenario, domain: Domain): Scenario {
   const { mesh } = scenario;
-  const next = withDomain(scenario, domain);
+  // While a corner moves the model stays the same object, and its forms need not be rendered again.
+  const kept = (['regions', 'parts'] as const).every((kind) =>
+    shallow(namesOf(domain[kind]), namesOf(scenario.domain[kind])),
+  );
+  const next = kept ? { ...scenario, domain } : withDomain(scenario, domain);
   if (mesh.kind !== 'delaunay') return { ...next, mesh: { kind: 'delaunay', size: defaultMeshSize(domain) } };
   const growth = diagonal(domain) / diagonal(scenario.domain);
   const size = Number((mesh.size * growth).toPrecision(2));

@@ -49,7 +49,7 @@ export function ViewBar(): ReactNode {
                 </button>
               }
             >
-              This run does not have it. <Prose text={field.help} />
+              <strong>Not in this run.</strong> <Prose text={field.help} />
             </Popup>
           ),
         )}
