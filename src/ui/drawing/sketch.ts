@@ -4,7 +4,7 @@ import { decadeOf, roundTo } from '../../view/numbers';
 import { shifted } from './edit';
 import type { Tool } from './settings';
 
-export const CIRCLE_POINTS = 48;
+const CIRCLE_POINTS = 48;
 
 /** A shape in the making: the points placed so far, until it is finished. */
 export type Sketch = { placed: Point[]; finished?: undefined } | { finished: Point[] };

@@ -1,4 +1,4 @@
-import { vertexAt, type Box } from '../../core/mesh/generate/plane';
+import { turn, vertexAt, type Box } from '../../core/mesh/generate/plane';
 import type { Triangulation } from '../../core/mesh/mesh';
 import { clipPolygon } from '../clip';
 import { GrowingArray } from './growing-array';
@@ -71,7 +71,11 @@ export class Skin {
     } else {
       const corners = [0, 1, 2].map((i) => vertexAt(mesh.vertices, mesh.triangles[3 * triangle + i]));
       const seen = clipPolygon(corners, window);
-      for (let i = 2; i < seen.length; i++) this.subdivide(...seen[0], ...seen[i - 1], ...seen[i]);
+      for (let i = 2; i < seen.length; i++) {
+        // A side through a corner of the window leaves a piece with no area.
+        if (turn(seen[0], seen[i - 1], seen[i]) > 1e-6)
+          this.subdivide(...seen[0], ...seen[i - 1], ...seen[i]);
+      }
     }
   }
 
