@@ -30,7 +30,12 @@ class LocalWorker {
 }
 
 vi.stubGlobal('Worker', LocalWorker);
-afterAll(() => void vi.unstubAllGlobals());
+// The pool spawns its spare on a timer, which must not outlive the stand-in for workers.
+vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'], shouldAdvanceTime: true });
+afterAll(() => {
+  vi.clearAllTimers().useRealTimers().unstubAllGlobals();
+  for (const worker of LocalWorker.all) worker.terminate();
+});
 
 const withSource = (f: string) => ({
   ...openingScenario,
