@@ -3,7 +3,9 @@ import { InputError } from '../core/input-error';
 import { limits } from '../core/limits';
 import { FROM_EXACT } from '../core/scenario';
 
-const { optional, strictObject: object } = z;
+// Destructuring the namespace would bundle all of it.
+const optional = z.optional;
+const object = z.strictObject;
 const number = z.number();
 const positive = number.check(z.positive());
 const whole = (min: number, max = Number.MAX_SAFE_INTEGER): z.ZodMiniInt =>

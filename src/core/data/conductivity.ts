@@ -24,12 +24,12 @@ export class Conductivity {
   private readonly map: AffineMap;
   private readonly tensor = new Float64Array(3);
 
-  /** `formulas` has Kxx, Kxy, Kyy for each region. K will meet vector polynomials up to this degree. */
+  /** `formulas` has Kxx, Kxy, Kyy for each region. K will meet fluxes in RT of this degree. */
   constructor(mesh: Triangulation, formulas: Formula[], degree: number) {
     this.mesh = mesh;
     this.formulas = formulas;
     this.degree = degree;
-    this.quadrature = new TriangleQuadrature(mesh, degree);
+    this.quadrature = new TriangleQuadrature(mesh, degree + 1);
     this.map = new AffineMap(mesh);
     const isByRegion = formulas.every((formula) => formula.constants);
     this.rows = isByRegion ? mesh.regions : mesh.regions.map((_, triangle) => triangle);
@@ -98,7 +98,7 @@ export class Conductivity {
     }
   }
 
-  /** −K g. Where K varies, its projection on the highest degree, by the rule of the stiffness matrix. */
+  /** −K g. Where K varies, its projection on the fluxes' degree, by the rule of the stiffness matrix. */
   fluxOf(gradient: PiecewisePolynomial): PiecewisePolynomial {
     const flux = zeroField(this.rows.length, this.variesSomewhere ? this.degree : gradient.degree, 2);
     const [n, m] = [dimension(gradient.degree), dimension(flux.degree)];

@@ -1,4 +1,4 @@
-import { primitives } from './algebra';
+import { primitives, type Primitive } from './algebra';
 import type { Program } from './program';
 
 /** The roughness of a formula whose angle may pass its branch cut in the box. */
@@ -9,6 +9,7 @@ const BREAK = 1e300;
 export const POLE = Infinity;
 /** Powers up to this one are left to the order of the quadrature rule. */
 const GENTLE_POWER = 12;
+const NOT_YET = -1;
 
 /**
  * A program in interval arithmetic (not rounded outwards). Samples can miss a narrow peak; intervals cannot.
@@ -21,6 +22,7 @@ export class Enclosure {
   private readonly low: Float64Array;
   private readonly high: Float64Array;
   private readonly rough: Float64Array;
+  private readonly box = new Float64Array(4);
 
   constructor(program: Program) {
     this.program = program;
@@ -34,29 +36,42 @@ export class Enclosure {
   }
 
   roughness(xMin: number, xMax: number, yMin: number, yMax: number): number {
-    const { low, high, rough } = this;
-    const { instructions, outputs, time } = this.program;
-    for (let k = 0; k < instructions.length; k++) {
-      const { operator, a, b, c, value } = instructions[k];
-      rough[k] = 0;
-      if (operator === 'number') this.set(k, value, value);
-      else if (operator === 'x') this.set(k, xMin, xMax);
-      else if (operator === 'y') this.set(k, yMin, yMax);
-      else if (operator === 't') this.set(k, time, time);
-      else if (operator === 'if' && low[a] === high[a]) {
-        const branch = low[a] === 0 ? c : b;
+    const { box } = this;
+    box[0] = xMin;
+    box[1] = xMax;
+    box[2] = yMin;
+    box[3] = yMax;
+    this.rough.fill(NOT_YET);
+    let roughness = 0;
+    for (const register of this.program.outputs) roughness = Math.max(roughness, this.compute(register));
+    return roughness;
+  }
+
+  /** Sets the range of instruction k, and returns its roughness. */
+  private compute(k: number): number {
+    const { low, high, rough, box } = this;
+    if (rough[k] !== NOT_YET) return rough[k];
+    const { operator, a, b, c, value } = this.program.instructions[k];
+    rough[k] = 0;
+    if (operator === 'number') this.set(k, value, value);
+    else if (operator === 'x') this.set(k, box[0], box[1]);
+    else if (operator === 'y') this.set(k, box[2], box[3]);
+    else if (operator === 't') this.set(k, this.program.time, this.program.time);
+    else {
+      const first = this.compute(a);
+      if (operator === 'chop' || (operator === 'if' && low[a] === high[a])) {
+        const branch = operator === 'chop' ? a : low[a] === 0 ? c : b;
+        rough[k] = this.compute(branch);
         this.set(k, low[branch], high[branch]);
-        rough[k] = rough[branch];
       } else {
+        const inherited = Math.max(first, this.compute(b), this.compute(c));
         const own = this.enclose(k, operator, low[a], high[a], low[b], high[b]);
         // What is constant on the box, such as a comparison that is decided, hides all that it was made from.
-        const isSettled = low[k] === high[k] && (xMin < xMax || yMin < yMax);
-        rough[k] = isSettled ? 0 : Math.max(Number.isNaN(own) ? POLE : own, rough[a], rough[b], rough[c]);
+        const isSettled = low[k] === high[k] && (box[0] < box[1] || box[2] < box[3]);
+        rough[k] = isSettled ? 0 : Math.max(Number.isNaN(own) ? POLE : own, inherited);
       }
     }
-    let roughness = 0;
-    for (const register of outputs) roughness = Math.max(roughness, rough[register]);
-    return roughness;
+    return rough[k];
   }
 
   private set(k: number, p: number, q: number, r = p, s = q): void {
@@ -68,7 +83,7 @@ export class Enclosure {
   /** Sets the range of instruction k for arguments in [a0, a1] and [b0, b1], and returns its own roughness. */
   private enclose(
     k: number,
-    operator: keyof typeof primitives,
+    operator: Exclude<Primitive, 'chop'>,
     a0: number,
     a1: number,
     b0: number,
@@ -93,8 +108,9 @@ export class Enclosure {
       case 'pow': {
         if (b0 === b1 && Number.isInteger(b0)) {
           if (least > 0 || (b0 > 0 && b0 % 2 === 1)) this.set(k, a0 ** b0, a1 ** b0);
-          else if (b0 % 2 === 0) this.set(k, a0 ** b0, a1 ** b0, 0 ** b0);
-          else this.set(k, -Infinity, Infinity);
+          else if (b0 < 0) this.set(k, -Infinity, Infinity);
+          // Widened below zero, as it is just off the real axis: 1/(1 + a²) has poles there that slow Gauss rules.
+          else this.set(k, a0 ** b0, a1 ** b0, -((2 * Math.min(-a0, a1)) ** b0));
           if (b0 >= 0 && b0 <= GENTLE_POWER) return 0;
           if (b0 > 0) return (b0 * width) / (GENTLE_POWER * Math.max(1, -a0, a1));
         } else {
@@ -157,9 +173,6 @@ export class Enclosure {
         this.set(k, b0, b1, this.low[c], this.high[c]);
         return BREAK;
       }
-      case 'chop':
-        this.set(k, a0, a1);
-        return 0;
     }
   }
 }
@@ -169,5 +182,5 @@ const distanceToZero = (low: number, high: number): number => Math.max(0, low, -
 /** For an operator that is singular at 0. */
 function nearPole(low: number, high: number): number {
   const distance = distanceToZero(low, high);
-  return distance === 0 ? POLE : Math.log(1 + (high - low) / distance) / 2;
+  return distance === 0 ? POLE : Math.log2(1 + (high - low) / distance) / 2;
 }

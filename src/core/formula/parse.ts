@@ -45,7 +45,10 @@ export function parseFormula(text: string, field: string, parameterNames: string
       case 'ConstantNode':
         return { kind: 'number', value: node.value };
       case 'SymbolNode':
-        return { kind: 'name', name: names[Number(node.name.slice(1))] };
+        return {
+          kind: 'name',
+          name: names[Number(node.name.slice(1))] ?? fail(`"${node.name}" needs something on each side`),
+        };
       case 'ParenthesisNode':
         return convert(node.content, depth + 1);
       case 'OperatorNode':

@@ -23,6 +23,11 @@ export class Program {
   time = 0;
   private registers: Float64Array[] = [];
   private results: Float64Array[] = [];
+  private x: ArrayLike<number> = [];
+  private y: ArrayLike<number> = [];
+  /** The number of this evaluation, and for each register that of the last one that filled it. */
+  private visit = 0;
+  private readonly visited: Float64Array;
 
   constructor(terms: Term[]) {
     const registerByKey = new Map<string, number>();
@@ -37,6 +42,7 @@ export class Program {
       return registerByKey.get(key)!;
     });
     this.outputs = terms.map(emit);
+    this.visited = new Float64Array(this.instructions.length);
     const values = terms.map(valueOf);
     this.constants = values.includes(null) ? null : (values as number[]);
     const degrees = degreesOf(this.instructions);
@@ -46,58 +52,63 @@ export class Program {
   /** Each term at the first n points. The arrays are reused by the next call. */
   evaluate(x: ArrayLike<number>, y: ArrayLike<number>, n: number): Float64Array[] {
     if (!(this.registers[0]?.length >= n)) this.reserve(2 * n);
-    const { instructions, registers } = this;
-    for (let k = 0; k < instructions.length; k++) {
-      const instruction = instructions[k];
-      const out = registers[k];
-      const a = registers[instruction.a];
-      const b = registers[instruction.b];
-      switch (instruction.operator) {
-        case 'number':
-          break;
-        case 'x':
-          for (let i = 0; i < n; i++) out[i] = x[i];
-          break;
-        case 'y':
-          for (let i = 0; i < n; i++) out[i] = y[i];
-          break;
-        case 't':
-          out.fill(this.time, 0, n);
-          break;
-        case 'add':
-          for (let i = 0; i < n; i++) out[i] = a[i] + b[i];
-          break;
-        case 'subtract':
-          for (let i = 0; i < n; i++) out[i] = a[i] - b[i];
-          break;
-        case 'multiply':
-          for (let i = 0; i < n; i++) out[i] = a[i] * b[i];
-          break;
-        case 'divide':
-          for (let i = 0; i < n; i++) out[i] = a[i] / b[i];
-          break;
-        case 'pow':
-          if (instructions[instruction.b].value === 2) for (let i = 0; i < n; i++) out[i] = a[i] * a[i];
-          else for (let i = 0; i < n; i++) out[i] = a[i] ** b[i];
-          break;
-        case 'sin':
-          for (let i = 0; i < n; i++) out[i] = Math.sin(a[i]);
-          break;
-        case 'cos':
-          for (let i = 0; i < n; i++) out[i] = Math.cos(a[i]);
-          break;
-        default: {
-          const primitive = primitives[instruction.operator];
-          const c = registers[instruction.c];
-          for (let i = 0; i < n; i++) out[i] = primitive(a[i], b[i], c[i]);
-        }
-      }
-    }
+    this.x = x;
+    this.y = y;
+    this.visit++;
+    for (const register of this.outputs) this.compute(register, n);
     return this.results;
   }
 
   at(x: number, y: number): number[] {
     return this.evaluate(Float64Array.of(x), Float64Array.of(y), 1).map((values) => values[0]);
+  }
+
+  /** On demand, so that a branch that no point takes costs nothing. */
+  private compute(k: number, n: number): Float64Array {
+    const out = this.registers[k];
+    const instruction = this.instructions[k];
+    const { operator } = instruction;
+    if (operator === 'number' || this.visited[k] === this.visit) return out;
+    this.visited[k] = this.visit;
+    if (operator === 't') return out.fill(this.time, 0, n);
+    if (operator === 'x' || operator === 'y') {
+      const coordinates = this[operator];
+      for (let i = 0; i < n; i++) out[i] = coordinates[i];
+      return out;
+    }
+    const a = this.compute(instruction.a, n);
+    if (operator === 'if') {
+      let taken = 0;
+      for (let i = 0; i < n; i++) if (a[i] !== 0) taken++;
+      const b = taken > 0 ? this.compute(instruction.b, n) : a;
+      const c = taken < n ? this.compute(instruction.c, n) : a;
+      for (let i = 0; i < n; i++) out[i] = primitives.if(a[i], b[i], c[i]);
+      return out;
+    }
+    const b = this.compute(instruction.b, n);
+    switch (operator) {
+      case 'add':
+        for (let i = 0; i < n; i++) out[i] = a[i] + b[i];
+        break;
+      case 'subtract':
+        for (let i = 0; i < n; i++) out[i] = a[i] - b[i];
+        break;
+      case 'multiply':
+        for (let i = 0; i < n; i++) out[i] = a[i] * b[i];
+        break;
+      case 'divide':
+        for (let i = 0; i < n; i++) out[i] = a[i] / b[i];
+        break;
+      case 'pow':
+        if (this.instructions[instruction.b].value === 2) for (let i = 0; i < n; i++) out[i] = a[i] * a[i];
+        else for (let i = 0; i < n; i++) out[i] = a[i] ** b[i];
+        break;
+      default: {
+        const primitive = primitives[operator];
+        for (let i = 0; i < n; i++) out[i] = primitive(a[i], b[i]);
+      }
+    }
+    return out;
   }
 
   private reserve(capacity: number): void {

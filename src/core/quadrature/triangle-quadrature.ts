@@ -62,7 +62,7 @@ export class TriangleQuadrature extends Quadrature {
   }
 
   protected ruleFor(order: number, hasPole: boolean): TriangleRule {
-    return hasPole ? gradedOnTriangle(order) : gaussOnTriangle(order);
+    return hasPole ? gradedOnTriangle(order + 2) : gaussOnTriangle(order);
   }
 
   protected tabulate(xi: number, eta: number, basis: Float64Array, at: number): void {

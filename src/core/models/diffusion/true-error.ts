@@ -8,7 +8,7 @@ import type { ExactSolution } from './equation';
 /** ‖K^½(∇u − g)‖ on each triangle, by rules that are graded towards the singular points of ∇u. */
 export function trueErrors(mesh: Mesh, exact: ExactSolution, gradient: PiecewisePolynomial): Float64Array {
   const errors = new Float64Array(mesh.nTriangles);
-  const rule = new TriangleQuadrature(mesh, gradient.degree + 2);
+  const rule = new TriangleQuadrature(mesh, gradient.degree + 1);
   const map = new AffineMap(mesh);
   const n = dimension(gradient.degree);
   for (let triangle = 0; triangle < mesh.nTriangles; triangle++) {
