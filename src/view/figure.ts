@@ -66,7 +66,7 @@ function markedDots({ theme, lineScale }: Shot, { mesh, window, flags }: Layout)
   const box: Box = [0, 0, 0, 0];
   for (const triangle of mesh.visible) {
     if (!(flags[triangle] & MARKED) || longerSide(triangleBox(mesh, triangle, box)) > 0.5) continue;
-    ink.line([box[0], box[1]], [box[0], box[1]], 5 * lineScale);
+    ink.line([box[0], box[1]], [box[0], box[1]], 9 * lineScale);
   }
   return ink;
 }

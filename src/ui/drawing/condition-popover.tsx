@@ -29,17 +29,17 @@ export function ConditionPopover({ domain, tool, onClose, ref, children }: Condi
   const [left, top] = seen ? between(...seen, 0.5) : [view.width / 2, view.height / 2];
   const sign = Math.sign(signedArea(points));
   const [nx, ny] = [sign * (a[1] - b[1]), sign * (b[0] - a[0])];
-  // A phone has no room beside the edge, nor over the picture.
-  const side =
-    view.width < 560
-      ? 'bottom'
-      : Math.abs(nx) > Math.abs(ny)
-        ? nx > 0
-          ? 'right'
-          : 'left'
-        : ny > 0
-          ? 'bottom'
-          : 'top';
+  // A phone has no room beside the edge, so there it goes below the picture.
+  const narrow = view.width < 560;
+  const side = narrow
+    ? 'bottom'
+    : Math.abs(nx) > Math.abs(ny)
+      ? nx > 0
+        ? 'right'
+        : 'left'
+      : ny > 0
+        ? 'bottom'
+        : 'top';
   const whole = edges.filter((other) => other.ring === ring).length === points.length;
   const takeRing = (): void =>
     setEdges([
@@ -50,7 +50,7 @@ export function ConditionPopover({ domain, tool, onClose, ref, children }: Condi
 
   return (
     <Popover.Root open onOpenChange={() => setEdges([])}>
-      <Popover.Anchor className="drawing-anchor" style={{ left, top }} />
+      <Popover.Anchor className="drawing-anchor" style={{ left, top: narrow ? view.height : top }} />
       <Popover.Portal>
         <Popover.Content
           ref={ref}
@@ -68,14 +68,14 @@ export function ConditionPopover({ domain, tool, onClose, ref, children }: Condi
           }}
           onInteractOutside={(event) => stage.contains(event.target as Node) && event.preventDefault()}
         >
-          <header>
+          <div className="drawing-popover-bar">
             <strong>{edges.length === 1 ? nameOf(domain, first) : `${edges.length} edges`}</strong>
             <Popover.Close aria-label="Close" onClick={onClose}>
               <X size={16} />
             </Popover.Close>
-          </header>
+          </div>
           {children}
-          <footer>
+          <div className="drawing-popover-bar">
             <button
               type="button"
               aria-pressed={whole}
@@ -94,7 +94,7 @@ export function ConditionPopover({ domain, tool, onClose, ref, children }: Condi
                 Insert a point
               </button>
             )}
-          </footer>
+          </div>
         </Popover.Content>
       </Popover.Portal>
     </Popover.Root>

@@ -43,7 +43,7 @@ export interface ViewportContext {
   holdFit(edited: Domain): void;
   /** The element that takes the gestures and the keyboard focus. */
   stage: HTMLElement;
-  /** An element over the picture and outside the gestures, to put forms into through a portal. */
+  /** Over the picture and outside the gestures, for portals. Its children line up along the foot. */
   panels: HTMLElement;
   /** Later listeners are asked first. Returns the way to stop listening. */
   listen(gestures: () => Gestures): () => void;

@@ -46,6 +46,7 @@ export class GestureRouter {
     on('pointerleave', (event) => (event.pointerType === 'touch' ? undefined : this.hover(stage, null)));
     // Overlays move the focus themselves, to what they find under the pointer.
     on('mousedown', (event) => event.preventDefault());
+    on('blur', () => stage.removeAttribute('data-pointed'));
     on('keydown', (event) => this.key(event));
     on('wheel', (event) => {
       event.preventDefault();
@@ -83,6 +84,8 @@ export class GestureRouter {
     if (event.button > 1) return;
     const start = this.pointerOf(stage, event);
     stage.setPointerCapture(event.pointerId);
+    // Focus that a pointer gave needs no ring.
+    stage.toggleAttribute('data-pointed', true);
     stage.focus({ preventScroll: true });
     this.cancel();
     if (event.isPrimary) this.pressed.clear();

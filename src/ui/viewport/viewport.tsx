@@ -39,6 +39,8 @@ export function Viewport(props: ViewportProps): ReactNode {
   const surface = isSurface(shown?.shot.picture ?? null);
   const readout = useRef<ReadoutHandle>(null);
   const helpId = useId();
+  // Of a vector, the length is what is coloured and read.
+  const quantity = symbol && picture?.field?.kind === 'vector' ? <>|{symbol}|</> : symbol;
 
   async function pick(screen: Point): Promise<void> {
     readout.current?.point(screen);
@@ -114,20 +116,19 @@ export function Viewport(props: ViewportProps): ReactNode {
       <p id={helpId} hidden>
         {KEYS_HELP}
       </p>
-      {shown?.scale && <ColourBar scale={shown.scale} label={label} symbol={symbol} />}
-      <div ref={setPanels} className="viewport-panels" />
+      {shown?.scale && <ColourBar scale={shown.scale} label={label} symbol={quantity} />}
       {failure && (
         <output className="viewport-failure">
           There is no picture, because {failure}. Drawing, the numbers and the plots still work.
         </output>
       )}
-      <div className="viewport-foot">
+      <div ref={setPanels} className="viewport-panels">
         {!surface && <ScaleBar view={view} />}
         <Readout
           ref={readout}
           picture={picture}
           view={view}
-          label={symbol ?? label}
+          label={quantity ?? label}
           pointUnderSurface={(screen) => projector.painter.pointUnder(screen)}
         />
       </div>

@@ -16,7 +16,8 @@ function skinUniforms(
   const contours = scale?.kind === 'potential' && field?.values.degree ? contoursOf(scale) : null;
   return {
     paper: rgb(palette.paper),
-    highlight: rgb(palette.highlight),
+    // No hue stands out against a whole colour map, so there marked triangles are outlined in ink.
+    highlight: rgb(field && !refined ? palette.ink : palette.highlight),
     lineColour: rgb(field ? '#0b1020' : palette.meshLine),
     lineWidth: 0.9 * lineScale,
     lineStrength: !field ? 0.9 : meshLines || refined ? 0.5 : 0,

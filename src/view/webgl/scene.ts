@@ -17,7 +17,7 @@ import { SKIN_LAYOUT, type Skin } from '../geometry/skin';
 import type { Materials } from './materials';
 
 /** A surface is drawn this much smaller than the flat picture, to leave it room to turn. */
-const SURFACE_SCALE = 0.8;
+const SURFACE_SCALE = 0.74;
 
 function skinGeometry({ vertices, indices }: Skin): BufferGeometry {
   const geometry = new BufferGeometry().setIndex(new BufferAttribute(indices.filled(), 1));
@@ -34,7 +34,7 @@ function cameraFor({ camera, width, height }: View, relief: number): Orthographi
   if (relief > 0) {
     const { turn, tilt } = orbitOf(camera);
     eye.rotation.set(MathUtils.degToRad(tilt), 0, MathUtils.degToRad(turn), 'ZXY');
-    eye.position.z = 0.35 * relief;
+    eye.position.z = 0.5 * relief;
     eye.translateZ(depth).far = 2 * depth;
     eye.near = 0;
     eye.zoom = SURFACE_SCALE;

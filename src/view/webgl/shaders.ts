@@ -23,7 +23,7 @@ export const skinVertex = /* glsl */ `
     stressed = max(fresh, marked * markedSides);
     widths = lineWidth * (1.0 + stressed * room);
     strengths = mix(vec3(mix(denseStrength, lineStrength, room)), vec3(0.6 + 0.4 * room), stressed);
-    washes = vec2(marked * markedWash, 0.62 * dimmed);
+    washes = vec2(marked * markedWash, 0.76 * dimmed);
     level = look.x;
     gaps = distances;
     eye = (modelViewMatrix * vec4(position, 1.0)).xyz;
@@ -66,7 +66,7 @@ export const skinFragment = /* glsl */ `
     vec3 plain = cover * (1.0 - stressed), strong = cover * stressed;
     colour = mix(colour, highlight, washes.x);
     colour = mix(colour, lineColour, max(plain.x, max(plain.y, plain.z)));
-    colour = mix(colour, paper, washes.y);
+    colour = mix(colour, mix(paper, vec3(colour.g), 0.12), washes.y);
     colour = mix(colour, highlight, max(strong.x, max(strong.y, strong.z)));
     gl_FragColor = vec4(colour, 1.0);
   }
