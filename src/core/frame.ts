@@ -7,19 +7,25 @@ import type { Triangulation } from './mesh/mesh';
  */
 export type Standing = 'guaranteed' | 'conditional' | 'indicator';
 
-/** The numbers of one step: a row of the report. */
-export interface Step {
-  elements: number;
-  /** Boundary unknowns count too. */
-  dofs: number;
+/** What one estimator says. */
+export interface Verdict {
   estimate: number;
   standing: Standing;
   caveats: string[];
+}
+
+/** The numbers of one step: a row of the report. */
+export interface Step extends Verdict {
+  elements: number;
+  /** Boundary unknowns count too. */
+  dofs: number;
   lowerBound: number | null;
   /** The true value of the estimated norm; null without an exact solution. */
   error: number | null;
   /** By the component ids that the model declares; each is the root of a sum of squares over the elements. */
   components: Record<string, number>;
+  /** By id: the estimators of `estimator.others`, if there are any. */
+  others?: Record<string, Verdict>;
   /** ‖K^½∇u_h‖². */
   energy: number;
   /** The estimated norm, taken of u_h itself: what relative errors refer to. */
@@ -35,6 +41,10 @@ export interface Frame {
   mesh: Triangulation;
   /** By the field ids that the model declares. A field that this run does not have is left out. */
   fields: Record<string, PiecewisePolynomial>;
+  /** By field id: the mesh of a field that lives on a finer one than `mesh`. */
+  meshes?: Record<string, Triangulation>;
+  /** By the line ids that the model declares: x₀, y₀, x₁, y₁ of each segment. */
+  lines?: Record<string, Float64Array>;
   /** By component id: that term of the indicator on each triangle. */
   terms: Record<string, Float64Array>;
   /** The triangles marked for refinement, and their share of η². Null where the run ends before marking. */

@@ -4,7 +4,7 @@ import type { Scenario } from './scenario';
 
 export type { RunOptions };
 
-type Engine = (scenario: Scenario, options: RunOptions) => Generator<Frame, Outcome>;
+type Engine = (scenario: Scenario, options: RunOptions) => AsyncGenerator<Frame, Outcome>;
 
 /** By model id. A model's numerics load when it is first run. */
 const engines: Record<string, () => Promise<Engine>> = {

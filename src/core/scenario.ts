@@ -71,6 +71,8 @@ export interface SchemeSettings {
 export interface EstimatorSettings {
   id: string;
   lowerBound: boolean;
+  /** More estimators to compute beside it. They do not steer the refinement. */
+  others: string[];
 }
 
 export type Marking = 'doerfler' | 'maximum' | 'uniform' | 'manual' | 'none';

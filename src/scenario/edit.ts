@@ -34,7 +34,8 @@ export function withModel(scenario: Scenario, id: string): Scenario {
 export function withScheme(scenario: Scenario, change: Partial<SchemeSettings>): Scenario {
   const before = scenario.scheme;
   const id = change.id ?? before.id;
-  const declared = pick(modelOf(scenario.model.id).schemes, id, 'scheme.id');
+  const model = modelOf(scenario.model.id);
+  const declared = pick(model.schemes, id, 'scheme.id');
   const chosen = declared.options.filter(
     (option) =>
       id === before.id && ('choices' in option || before[option.id] !== option.default(before.degree)),
@@ -49,11 +50,20 @@ export function withScheme(scenario: Scenario, change: Partial<SchemeSettings>):
     degree,
     ...change,
   };
-  const estimator = {
-    id: id === before.id ? scenario.estimator.id : undefined,
-    lowerBound: scenario.estimator.lowerBound && declared.hasLowerBound,
-  };
-  return parseScenario({ ...scenario, scheme, estimator });
+  const changed = parseScenario({ ...scenario, scheme, estimator: undefined });
+  const applies = (estimator: string): boolean =>
+    !pick(model.estimators, estimator, 'estimator.id').obstacle(changed.scheme);
+  const { estimator } = scenario;
+  const isKept =
+    estimator.id !== pick(model.schemes, before.id, 'scheme.id').estimator && applies(estimator.id);
+  return parseScenario({
+    ...changed,
+    estimator: {
+      id: isKept ? estimator.id : undefined,
+      lowerBound: estimator.lowerBound && declared.hasLowerBound,
+      others: estimator.others.filter(applies),
+    },
+  });
 }
 
 /** A first exact solution takes over all the data that it determines; without one they return to their defaults. */

@@ -134,12 +134,15 @@ function completeEstimator(
   scheme: SchemeSettings,
   model: ModelDeclaration,
 ): Scenario['estimator'] {
-  const { estimators, hasLowerBound } = pick(model.schemes, scheme.id, 'scheme.id');
-  const { id = estimators[0], lowerBound = false } = typed;
-  const available = model.estimators.filter((estimator) => estimators.includes(estimator.id));
-  pick(available, id, 'estimator.id');
+  const { estimator, hasLowerBound } = pick(model.schemes, scheme.id, 'scheme.id');
+  const { id = estimator, lowerBound = false, others = [] } = typed;
+  [id, ...others].forEach((chosen, i) => {
+    const field = i === 0 ? 'estimator.id' : `estimator.others[${i - 1}]`;
+    const obstacle = pick(model.estimators, chosen, field).obstacle(scheme);
+    if (obstacle) throw new InputError(field, `"${chosen}" does not apply to this scheme: ${obstacle}`);
+  });
   if (lowerBound && !hasLowerBound) {
     throw new InputError('estimator.lowerBound', `there is no lower bound for the scheme ${scheme.id}`);
   }
-  return { id, lowerBound };
+  return { id, lowerBound, others: [...new Set(others)].filter((other) => other !== id) };
 }

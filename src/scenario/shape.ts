@@ -68,7 +68,13 @@ const typedScenario = object({
     parameters,
   }),
   scheme: optional(z.looseObject({ id: optional(z.string()), degree: optional(z.int()) })),
-  estimator: optional(object({ id: optional(z.string()), lowerBound: optional(z.boolean()) })),
+  estimator: optional(
+    object({
+      id: optional(z.string()),
+      lowerBound: optional(z.boolean()),
+      others: optional(z.array(z.string())),
+    }),
+  ),
   adapt: optional(
     object({
       marking: optional(z.enum(['doerfler', 'maximum', 'uniform', 'manual', 'none'])),

@@ -1,15 +1,17 @@
 import { rootOfSquares } from '../fem/calculus';
 import { piecewiseConstant, valueAt, type PiecewisePolynomial } from '../fem/piecewise-polynomial';
-import type { Frame, Standing, Step } from '../frame';
+import type { Frame, Step, Verdict } from '../frame';
 import { InputError } from '../input-error';
 import { locate } from '../mesh/locate';
 import type { Mesh } from '../mesh/mesh';
 import type { Scenario } from '../scenario';
 
+export type Pictures = Pick<Frame, 'fields' | 'meshes' | 'lines'>;
+
 /** All that is known of a solution once its error is estimated. */
 export interface Assessment extends Pick<
   Step,
-  'standing' | 'caveats' | 'lowerBound' | 'energy' | 'solutionNorm'
+  'standing' | 'caveats' | 'lowerBound' | 'energy' | 'solutionNorm' | 'others'
 > {
   /** η_K. Their squares add up to that of the estimate. */
   indicators: Float64Array;
@@ -18,7 +20,7 @@ export interface Assessment extends Pick<
   solution: PiecewisePolynomial;
   /** The true error on each triangle. It is no part of the estimator, and is not timed with it. */
   errors(): Float64Array | null;
-  fields(): Record<string, PiecewisePolynomial>;
+  pictures(): Pictures;
 }
 
 export function frameOf(
@@ -38,17 +40,20 @@ export function frameOf(
     );
   }
   const errors = assessment.errors();
-  const standing: Standing =
-    assessment.standing === 'guaranteed' && meshCaveats.length > 0 ? 'conditional' : assessment.standing;
+  const onThisMesh = (verdict: Verdict): Verdict => ({
+    estimate: verdict.estimate,
+    standing: verdict.standing === 'guaranteed' && meshCaveats.length > 0 ? 'conditional' : verdict.standing,
+    caveats: [...meshCaveats, ...verdict.caveats],
+  });
+  const others = Object.entries(assessment.others ?? {}).map(([id, verdict]) => [id, onThisMesh(verdict)]);
   const step: Step = {
     elements: mesh.nTriangles,
     dofs: counts.dofs,
-    estimate,
-    standing,
-    caveats: [...meshCaveats, ...assessment.caveats],
+    ...onThisMesh({ ...assessment, estimate }),
     lowerBound,
     error: errors && rootOfSquares(errors),
     components: Object.fromEntries(Object.entries(terms).map(([id, term]) => [id, rootOfSquares(term)])),
+    ...(others.length > 0 && { others: Object.fromEntries(others) }),
     energy,
     solutionNorm,
     probes: probes.map(([x, y]) => {
@@ -57,13 +62,9 @@ export function frameOf(
     }),
     seconds: counts.seconds,
   };
-  const fields = hasPictures
-    ? {
-        ...assessment.fields(),
-        indicators: piecewiseConstant(indicators),
-        ...(errors && { error: piecewiseConstant(errors) }),
-      }
-    : {};
+  const pictures: Pictures = hasPictures ? assessment.pictures() : { fields: {} };
+  if (hasPictures) pictures.fields.indicators = piecewiseConstant(indicators);
+  if (hasPictures && errors) pictures.fields.error = piecewiseConstant(errors);
   const { vertices, triangles, regions, sides } = mesh;
-  return { step, mesh: { vertices, triangles, regions, sides }, fields, terms, marked: null };
+  return { step, mesh: { vertices, triangles, regions, sides }, ...pictures, terms, marked: null };
 }

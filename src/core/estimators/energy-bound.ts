@@ -2,14 +2,8 @@ import { energyNorms } from '../data/energy-norm';
 import type { PiecewisePolynomial } from '../fem/piecewise-polynomial';
 import type { RaviartThomasField } from '../fem/raviart-thomas';
 import type { DiscreteData } from '../models/diffusion/discrete-data';
+import type { Estimate } from './estimator';
 import { dirichletTerm, neumannTerm, oscillationTerm } from './data-terms';
-
-export interface Bound {
-  indicators: Float64Array;
-  terms: Record<string, Float64Array>;
-  /** Its hypotheses that fail or cannot be checked. Without any, it is guaranteed. */
-  caveats: string[];
-}
 
 /**
  * Prager and Synge: for a continuous u_h and any flux with the right totals on triangles and Neumann sides,
@@ -20,7 +14,7 @@ export function energyBound(
   potential: PiecewisePolynomial,
   gradient: PiecewisePolynomial,
   flux: RaviartThomasField,
-): Bound {
+): Omit<Estimate, 'pictures'> {
   const { mesh, conductivity } = data;
   const boundary = dirichletTerm(mesh, conductivity, data.conditions, potential);
   const terms = {
@@ -35,9 +29,6 @@ export function energyBound(
       (terms.flux[k] + terms.oscillation[k] + terms.neumann[k]) ** 2 + terms.dirichlet[k] ** 2,
     );
   }
-  return {
-    indicators,
-    terms,
-    caveats: [...data.caveats, ...boundary.doubts.caveats('The slope of the Dirichlet data')],
-  };
+  const caveats = [...data.caveats, ...boundary.doubts.caveats('The slope of the Dirichlet data')];
+  return { indicators, terms, caveats, standing: caveats.length > 0 ? 'conditional' : 'guaranteed' };
 }

@@ -72,7 +72,7 @@ export class Program {
     this.visited[k] = this.visit;
     if (operator === 't') return out.fill(this.time, 0, n);
     if (operator === 'x' || operator === 'y') {
-      const coordinates = this[operator];
+      const coordinates = operator === 'x' ? this.x : this.y;
       for (let i = 0; i < n; i++) out[i] = coordinates[i];
       return out;
     }

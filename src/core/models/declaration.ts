@@ -1,4 +1,4 @@
-import type { Datum, OptionValue } from '../scenario';
+import type { Datum, OptionValue, SchemeSettings } from '../scenario';
 
 /** Something the page shows by name. `symbol` is TeX; `help` is a sentence or two, with TeX between dollars. */
 export interface Labelled {
@@ -19,6 +19,12 @@ export interface DatumDeclaration extends Labelled {
 export interface FieldDeclaration extends Labelled {
   /** `potential`: signed, with contours. `vector`: arrows over the magnitude. `density`: positive, on a log scale. */
   kind: 'potential' | 'vector' | 'density';
+  /** Offer it only in the runs that have it. */
+  isOptional?: boolean;
+  /** Draw the jumps of its normal component across the edges. */
+  showsJumps?: boolean;
+  /** The id of the field that it is a repair of, and is worth seeing beside. */
+  repairs?: string;
 }
 
 export type OptionDeclaration = Labelled &
@@ -31,8 +37,8 @@ export interface SchemeDeclaration extends Labelled {
   /** The first is the default. */
   degrees: number[];
   options: OptionDeclaration[];
-  /** The ids of the estimators that apply. The first is the default. */
-  estimators: string[];
+  /** The id of the default estimator. It applies whatever the degree and the options. */
+  estimator: string;
   hasLowerBound: boolean;
 }
 
@@ -41,6 +47,8 @@ export interface EstimatorDeclaration extends Labelled {
   source: string;
   /** η_K in terms of the components, in TeX. */
   formula: string;
+  /** Why it does not apply to a scheme, in a few words; null if it does. */
+  obstacle(scheme: SchemeSettings): string | null;
 }
 
 /** All that forms, legends, plots and exports need to know of a model. It holds no numerics. */
@@ -53,6 +61,8 @@ export interface ModelDeclaration extends Labelled {
   /** The first is the default. `symbol` is what the condition prescribes. */
   boundaryKinds: Labelled[];
   fields: FieldDeclaration[];
+  /** Curves that a frame may have drawn over it. */
+  lines: Labelled[];
   components: Labelled[];
   /** The first is the default. */
   schemes: SchemeDeclaration[];

@@ -6,13 +6,14 @@ import type { PiecewisePolynomial } from '../fem/piecewise-polynomial';
 import { asPolynomial, continuousSpace } from '../fem/space';
 import type { Mesh } from '../mesh/mesh';
 import type { DiscreteData } from '../models/diffusion/discrete-data';
+import type { Scheme } from './scheme';
 import { solveDefinite } from './solve';
 
-export const countLagrangeDofs = (mesh: Mesh, degree: number): number =>
+const countDofs = (mesh: Mesh, degree: number): number =>
   mesh.nVertices + (degree - 1) * mesh.nEdges + dimension(degree - 3) * mesh.nTriangles;
 
 /** Continuous u_h with (K∇u_h, ∇v) = (f, v) + ⟨g, v⟩. Without a Dirichlet side, it is zero at the first vertex. */
-export function solveLagrange(data: DiscreteData, degree: number): PiecewisePolynomial {
+function solveLagrange(data: DiscreteData, degree: number): PiecewisePolynomial {
   const { mesh, conductivity } = data;
   const space = continuousSpace(mesh, degree);
   const matrix = zeroMatrix(patternOfSpace(space));
@@ -25,3 +26,8 @@ export function solveLagrange(data: DiscreteData, degree: number): PiecewisePoly
   );
   return asPolynomial(space, solveDefinite(matrix, load, space.points));
 }
+
+export const lagrange: Scheme = {
+  countDofs: (mesh, { degree }) => countDofs(mesh, degree),
+  solve: (data, { degree }) => ({ u: solveLagrange(data, degree), isContinuous: true }),
+};

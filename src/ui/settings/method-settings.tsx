@@ -61,11 +61,10 @@ export function MethodSettings(): ReactNode {
         <Choice
           of={{ label: 'Estimator', help: 'How the error is estimated without knowing the solution.' }}
           value={estimator.id}
-          choices={byId(estimators).map((choice) =>
-            declared.estimators.includes(choice.id)
-              ? choice
-              : { ...choice, label: `${choice.label} (${unavailable})`, disabled: true },
-          )}
+          choices={byId(estimators).map((choice, i) => {
+            const obstacle = estimators[i].obstacle(scheme);
+            return obstacle ? { ...choice, label: `${choice.label} (${obstacle})`, disabled: true } : choice;
+          })}
           onChange={(id) => editSection('estimator', { id })}
         />
         <Scroller className="typeset">

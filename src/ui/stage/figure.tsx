@@ -7,6 +7,7 @@ import { useScenario } from '../state/scenario';
 import { setView, useView } from '../state/view';
 import { Viewport } from '../viewport/viewport';
 import { Drawing, Tools } from './drawing';
+import { figureHandle } from './figure-handle';
 import { pictureOf } from './picture-of';
 import { ProbeMarks } from './probe-marks';
 import { useShownField } from './shown-field';
@@ -33,6 +34,8 @@ export default function Figure(): ReactNode {
         camera={view.camera}
         onCameraChange={(camera) => setView({ camera })}
         theme={useTheme()}
+        lineScale={view.present ? 2 : 1}
+        ref={figureHandle}
       >
         <ProbeMarks />
         <Drawing />

@@ -9,7 +9,9 @@ import { dot, range } from '../../../src/core/fem/table';
 import { invert } from '../../../src/core/linalg/small';
 import { AffineMap, pointOnSide, segmentOf } from '../../../src/core/mesh/affine-map';
 import { NONE } from '../../../src/core/mesh/mesh';
-import { DiffusionProblem } from '../../../src/core/models/diffusion/engine';
+import { discretize } from '../../../src/core/models/diffusion/discrete-data';
+import { compileEquation } from '../../../src/core/models/diffusion/equation';
+import { lagrange } from '../../../src/core/schemes/lagrange';
 import { gauss, gaussOnTriangle } from '../../../src/core/quadrature/gauss';
 import { parseScenario } from '../../../src/scenario/schema';
 import { checkFlux } from '../../support/check-flux';
@@ -35,7 +37,8 @@ function solved(degree) {
     ],
   };
   const scenario = parseScenario(onSquare(model, { domain, scheme: { degree } }, 2));
-  const { data, u } = new DiffusionProblem(scenario).solve(firstMesh(scenario));
+  const data = discretize(compileEquation(scenario), firstMesh(scenario), degree);
+  const { u } = lagrange.solve(data, scenario.scheme);
   const residual = { ...data, flux: data.conductivity.fluxOf(gradient(data.mesh, u)) };
   const equilibration = (keeps) =>
     new Equilibration(data.mesh, data.conductivity, (side) => data.inflows.has(side), keeps);

@@ -1,4 +1,7 @@
 import type { ModelDeclaration } from '../declaration';
+import { elementEstimators, elementSchemes } from './methods/elements';
+import { recoveryEstimators } from './methods/recoveries';
+import { volumeEstimators, volumeSchemes } from './methods/volumes';
 
 const tex = String.raw;
 
@@ -45,11 +48,29 @@ export const diffusion: ModelDeclaration = {
   fields: [
     { id: 'solution', label: 'Solution', symbol: 'u_h', kind: 'potential', help: 'The computed solution.' },
     {
+      id: 'potential',
+      label: 'Potential',
+      symbol: 's_h',
+      kind: 'potential',
+      isOptional: true,
+      repairs: 'solution',
+      help: 'The reconstructed potential: a continuous function close to the computed solution.',
+    },
+    {
+      id: 'raw-flux',
+      label: 'Raw flux',
+      symbol: tex`-K\nabla u_h`,
+      kind: 'vector',
+      showsJumps: true,
+      help: 'The flux of the computed solution. Where its normal component jumps, heat is lost or made on an edge.',
+    },
+    {
       id: 'flux',
       label: 'Flux',
+      repairs: 'raw-flux',
       symbol: tex`\sigma_h`,
       kind: 'vector',
-      help: 'The reconstructed flux: what leaves one triangle enters the next, and each triangle balances its source.',
+      help: 'The reconstructed flux: what leaves one triangle enters the next. An equilibrated one also balances the source on each.',
     },
     {
       id: 'indicators',
@@ -64,6 +85,13 @@ export const diffusion: ModelDeclaration = {
       symbol: tex`\|K^{1/2}\nabla(u-u_h)\|_K`,
       kind: 'density',
       help: 'The true error on each triangle. It needs an exact solution.',
+    },
+  ],
+  lines: [
+    {
+      id: 'volumes',
+      label: 'Control volumes',
+      help: 'The cells on which a finite volume scheme balances its fluxes.',
     },
   ],
   components: [
@@ -91,25 +119,25 @@ export const diffusion: ModelDeclaration = {
       symbol: tex`\eta_{\mathrm{D}}`,
       help: 'The energy it takes to correct the boundary values between the nodes.',
     },
-  ],
-  schemes: [
     {
-      id: 'lagrange',
-      label: 'Continuous elements',
-      degrees: [1, 2, 3, 4, 5, 6],
-      options: [],
-      estimators: ['patch'],
-      hasLowerBound: true,
-      help: 'Lagrange finite elements: continuous, and a polynomial of degree $p$ on each triangle.',
+      id: 'potential',
+      label: 'Potential repair',
+      symbol: tex`\eta_{\mathrm{NC}}`,
+      help: tex`$\|K^{1/2}\nabla(u_h-s_h)\|$: how far the computed solution is from a continuous one.`,
+    },
+    {
+      id: 'residual',
+      label: 'Element residual',
+      symbol: tex`\eta_{\mathrm{R}}`,
+      help: 'How far the equation is from holding inside the triangles.',
+    },
+    {
+      id: 'jump',
+      label: 'Jumps',
+      symbol: tex`\eta_{\mathrm{J}}`,
+      help: 'The jumps across the edges, weighted by their lengths.',
     },
   ],
-  estimators: [
-    {
-      id: 'patch',
-      label: 'Patchwise equilibration',
-      source: 'Dolejší, Ern and Vohralík (2015)',
-      formula: tex`\eta_K^2=(\eta_{\mathrm{F}}+\eta_{\mathrm{osc}}+\eta_{\mathrm{N}})^2+\eta_{\mathrm{D}}^2`,
-      help: 'Repairs the flux by one small problem on the triangles round each vertex.',
-    },
-  ],
+  schemes: [...elementSchemes, ...volumeSchemes],
+  estimators: [...elementEstimators, ...volumeEstimators, ...recoveryEstimators],
 };

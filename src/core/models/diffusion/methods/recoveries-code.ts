@@ -1,0 +1,3 @@
+import type { Estimator } from '../../../estimators/estimator';
+
+export const estimators: Record<string, () => Promise<Estimator>> = {};

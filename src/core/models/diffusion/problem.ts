@@ -1,0 +1,109 @@
+import type { Assessment } from '../../adapt/assessment';
+import type { SteadyProblem } from '../../adapt/mesh-loop';
+import { dirichletSides, requireContinuity } from '../../data/dirichlet';
+import { energyNorms } from '../../data/energy-norm';
+import type { Estimator, Solution } from '../../estimators/estimator';
+import { lowerBound } from '../../estimators/lower-bound';
+import { addConstant, areaOf, gradient, integral, rootOfSquares } from '../../fem/calculus';
+import type { PiecewisePolynomial } from '../../fem/piecewise-polynomial';
+import { InputError } from '../../input-error';
+import { AffineMap } from '../../mesh/affine-map';
+import { unreachedTriangle } from '../../mesh/components';
+import { NONE, type Mesh } from '../../mesh/mesh';
+import type { Scenario } from '../../scenario';
+import type { Scheme } from '../../schemes/scheme';
+import { faultOfExactSolution } from './check-exact';
+import { discretize } from './discrete-data';
+import { compileEquation, type Equation } from './equation';
+import { trueErrors } from './true-error';
+
+export class DiffusionProblem implements SteadyProblem<Solution> {
+  readonly equation: Equation;
+  private readonly scenario: Scenario;
+  private readonly scheme: Scheme;
+  /** That of `estimator.id`, then those of `estimator.others`. */
+  private readonly estimators: Estimator[];
+  /** Why the exact solution is not used. */
+  private exactFault: string | null = null;
+
+  constructor(scenario: Scenario, scheme: Scheme, estimators: Estimator[]) {
+    this.scenario = scenario;
+    this.scheme = scheme;
+    this.estimators = estimators;
+    this.equation = compileEquation(scenario);
+  }
+
+  countDofs(mesh: Mesh): number {
+    return this.scheme.countDofs(mesh, this.scenario.scheme);
+  }
+
+  check(mesh: Mesh): void {
+    const { conditions, exact } = this.equation;
+    requireContinuity(mesh, conditions);
+    const held = dirichletSides(mesh, conditions).map((side) => Math.floor(side / 3));
+    const loose = unreachedTriangle(mesh, held.length > 0 ? held : [0]);
+    if (loose !== NONE) {
+      const map = new AffineMap(mesh).moveTo(loose);
+      const point: [number, number] = [map.x(1 / 3, 1 / 3), map.y(1 / 3, 1 / 3)];
+      throw new InputError('mesh', 'the mesh falls into pieces, and one of them has no Dirichlet edge', {
+        point,
+      });
+    }
+    this.exactFault = exact && faultOfExactSolution(this.equation, exact, mesh);
+  }
+
+  solve(mesh: Mesh): Solution {
+    const { equation } = this;
+    const settings = this.scenario.scheme;
+    const data = discretize(equation, mesh, Math.max(1, settings.degree));
+    const approximation = this.scheme.solve(data, settings, equation);
+    const { u, cellValues } = approximation;
+    if (data.isPureNeumann) {
+      const mean = integral(mesh, u) / areaOf(mesh);
+      for (const field of cellValues ? [u, cellValues] : [u]) addConstant(field, -mean);
+    }
+    return { ...approximation, equation, data, settings, gradient: gradient(mesh, u) };
+  }
+
+  estimate(solution: Solution): Assessment {
+    const { u, cellValues, gradient: slope } = solution;
+    const { mesh, conductivity } = solution.data;
+    const { exact } = this.equation;
+    const { estimator } = this.scenario;
+    const [main, ...others] = this.estimators.map((estimate) => estimate(solution));
+    const solutionNorm = rootOfSquares(energyNorms(mesh, conductivity, slope));
+    const remarks = this.exactFault
+      ? [`No true error is shown, since the exact solution does not solve this problem: ${this.exactFault}.`]
+      : [];
+    return {
+      ...main,
+      caveats: [...main.caveats, ...remarks],
+      others: Object.fromEntries(
+        others.map(({ indicators, standing, caveats }, i) => [
+          estimator.others[i],
+          { estimate: rootOfSquares(indicators), standing, caveats },
+        ]),
+      ),
+      lowerBound: estimator.lowerBound ? this.lowerBound(mesh, slope) : null,
+      energy: solutionNorm ** 2,
+      solutionNorm,
+      solution: u,
+      errors: () => (exact && !this.exactFault ? trueErrors(mesh, exact, slope) : null),
+      pictures: () => {
+        const { fields, meshes } = main.pictures();
+        return {
+          fields: { solution: cellValues ?? u, 'raw-flux': conductivity.fluxOf(slope), ...fields },
+          ...(meshes && { meshes }),
+          ...(solution.controlVolumes && { lines: { volumes: solution.controlVolumes() } }),
+        };
+      },
+    };
+  }
+
+  /** Two degrees above the scheme's: one more sees too little of the error at a singular corner. */
+  private lowerBound(mesh: Mesh, slope: PiecewisePolynomial): number {
+    const degree = this.scenario.scheme.degree + 2;
+    const { conductivity, source, inflows } = discretize(this.equation, mesh, degree - 1);
+    return lowerBound(mesh, conductivity, { flux: conductivity.fluxOf(slope), source, inflows }, degree);
+  }
+}
