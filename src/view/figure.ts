@@ -15,6 +15,8 @@ import { extremes, fieldRange } from './range';
 /** A picture, and how it is to be shown. */
 export interface Shot {
   picture: Picture;
+  /** The name of what is shown. */
+  label: string;
   view: View;
   theme: Theme;
   lineScale: number;
@@ -61,12 +63,14 @@ function floorOutline({ theme, lineScale }: Shot, { mesh, window }: Layout): Ink
 }
 
 /** Marked triangles too small to see get a dot: at a strong singularity they are all there is. */
-function markedDots({ theme, lineScale }: Shot, { mesh, window, flags }: Layout): Ink {
+function markedDots({ picture, theme, lineScale }: Shot, { mesh, window, flags }: Layout): Ink {
   const ink = new Ink(palettes[theme].highlight, window);
   const box: Box = [0, 0, 0, 0];
+  // Many small triangles show as a cloud; a few must each be several pixels wide.
+  const unseen = (picture.marked?.length ?? 0) > 100 ? 0.5 : 5;
   for (const triangle of mesh.visible) {
-    if (!(flags[triangle] & MARKED) || longerSide(triangleBox(mesh, triangle, box)) > 0.5) continue;
-    ink.line([box[0], box[1]], [box[0], box[1]], 9 * lineScale);
+    if (!(flags[triangle] & MARKED) || longerSide(triangleBox(mesh, triangle, box)) > unseen) continue;
+    ink.line([box[0], box[1]], [box[0], box[1]], 11 * lineScale);
   }
   return ink;
 }

@@ -28,8 +28,7 @@ function openEasel(onLoss: () => void): Promise<Remote<Easel>> {
  * and no GPU, however slow, holds up the page.
  */
 export class Painter {
-  private readonly onLoss: () => void;
-  private easel: Promise<Remote<Easel>> | undefined;
+  private readonly easel: Promise<Remote<Easel>>;
   /** The arrays that the worker holds, with their ids. */
   private sent = new Map<NumberArray, number>();
   private nextId = 0;
@@ -37,11 +36,7 @@ export class Painter {
 
   /** `onLoss` is called when the images made so far may have been lost with their WebGL context. */
   constructor(onLoss: () => void) {
-    this.onLoss = onLoss;
-  }
-
-  open(): void {
-    if (!this.easel) void this.enqueue(async () => undefined);
+    this.easel = openEasel(onLoss);
   }
 
   /** Rejects with the reason, in words, if there can be no picture. */
@@ -62,8 +57,7 @@ export class Painter {
   }
 
   private enqueue<T>(task: (easel: Remote<Easel>) => Promise<T>): Promise<T> {
-    const easel = (this.easel ??= openEasel(this.onLoss));
-    const result = Promise.all([easel, this.queue]).then(([opened]) => task(opened));
+    const result = Promise.all([this.easel, this.queue]).then(([easel]) => task(easel));
     this.queue = result.catch(() => undefined);
     return result;
   }

@@ -21,9 +21,8 @@ function paintOutline(context: CanvasRenderingContext2D, { view, lineScale }: Sh
 
 function paintColourBar(
   context: CanvasRenderingContext2D,
-  { view, theme }: Shot,
+  { view, theme, label }: Shot,
   scale: ColourScale,
-  label: string,
 ): void {
   const [left, width, top, foot] = [view.width - 22, 12, 0.2 * view.height, 0.8 * view.height];
   const gradient = context.createLinearGradient(0, foot, 0, top);
@@ -59,7 +58,7 @@ export function paintPlate(
   canvas: HTMLCanvasElement,
   shot: Shot,
   { image, scale }: Rendering,
-  { domain, label }: { domain: Domain; label: string },
+  domain: Domain,
 ): void {
   const context = canvas.getContext('2d');
   if (!context) throw new Error('The canvas to paint on must be a 2D canvas.');
@@ -72,6 +71,6 @@ export function paintPlate(
   context.strokeStyle = palettes[shot.theme].ink;
   context.lineJoin = 'round';
   if (!isSurface(shot.picture)) paintOutline(context, shot, domain);
-  if (scale) paintColourBar(context, shot, scale, label);
+  if (scale) paintColourBar(context, shot, scale);
   context.restore();
 }

@@ -19,6 +19,7 @@ export class Projector {
   private outdated = false;
   private busy = false;
 
+  /** Made when first needed, so that three.js never loads ahead of the first result. */
   get painter(): Painter {
     return (this.opened ??= new Painter(() => void this.update()));
   }
@@ -31,8 +32,6 @@ export class Projector {
   };
 
   show(shot: Shot | null): void {
-    // The worker starts before the first picture, so that it loads while that is computed.
-    this.painter.open();
     if (sameData(shot, this.wanted)) return;
     this.wanted = shot;
     void this.update();

@@ -1,7 +1,11 @@
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { ticksOf, type ColourScale } from '../../view/colour-scale';
 import { colourMaps } from '../../view/colours';
 import { formatNumber } from '../../view/numbers';
+import { useSize } from './use-size';
+
+/** A symbol of more pixels would reach into the picture, so the label stands in for it. */
+const WIDEST_SYMBOL = 72;
 
 interface ColourBarProps {
   scale: ColourScale;
@@ -11,6 +15,9 @@ interface ColourBarProps {
 
 /** A pointed end says that values in view go beyond it. */
 export function ColourBar({ scale, label, symbol }: ColourBarProps): ReactNode {
+  const [typeset, setTypeset] = useState<HTMLElement | null>(null);
+  const width = useSize(typeset)?.width ?? 0;
+  const worded = !symbol || width > WIDEST_SYMBOL;
   const colourAt = colourMaps[scale.kind];
   const stops = Array.from({ length: 33 }, (_, i) => colourAt(i / 32));
   const [min, max] = scale.range.map((end) => formatNumber(end, 3));
@@ -18,7 +25,10 @@ export function ColourBar({ scale, label, symbol }: ColourBarProps): ReactNode {
   return (
     <figure className="colour-bar" aria-label={`Colour scale of ${label}, from ${min} to ${max}`}>
       <div className="colour-bar-symbol" aria-hidden="true">
-        {symbol}
+        <div ref={setTypeset} data-unused={worded}>
+          {symbol}
+        </div>
+        {worded && label}
       </div>
       <div
         className="colour-bar-strip"

@@ -34,7 +34,7 @@ export function Viewport(props: ViewportProps): ReactNode {
   const { view, reveal, holdFit } = controls;
   const pixelRatio = Math.min(window.devicePixelRatio, 2);
   const [{ shown, failure }, projector] = useProjection(
-    picture && size && { picture, view, theme, lineScale, pixelRatio },
+    picture && size && { picture, label, view, theme, lineScale, pixelRatio },
   );
   const surface = isSurface(shown?.shot.picture ?? null);
   const readout = useRef<ReadoutHandle>(null);
@@ -77,9 +77,9 @@ export function Viewport(props: ViewportProps): ReactNode {
       const ratio = shorter / Math.min(Math.max(shorter, PLATE_SIDE.least), PLATE_SIDE.most);
       const plate = { width: canvas.width / ratio, height: canvas.height / ratio };
       const framed = { ...plate, camera: camera ?? fit(boxOf(domain.outer), plate) };
-      const shot = { picture, view: framed, theme, lineScale, pixelRatio: ratio };
+      const shot = { picture, label, view: framed, theme, lineScale, pixelRatio: ratio };
       const rendering = await projector.painter.draw(shot, false);
-      paintPlate(canvas, shot, rendering, { domain, label });
+      paintPlate(canvas, shot, rendering, domain);
       rendering.image.close();
     },
   }));
@@ -116,7 +116,13 @@ export function Viewport(props: ViewportProps): ReactNode {
       <p id={helpId} hidden>
         {KEYS_HELP}
       </p>
-      {shown?.scale && <ColourBar scale={shown.scale} label={label} symbol={quantity} />}
+      {shown?.scale && (
+        <ColourBar
+          scale={shown.scale}
+          label={shown.shot.label}
+          symbol={shown.shot.label === label && quantity}
+        />
+      )}
       {failure && (
         <output className="viewport-failure">
           There is no picture, because {failure}. Drawing, the numbers and the plots still work.
