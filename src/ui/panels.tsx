@@ -1,11 +1,23 @@
 import { Tabs } from 'radix-ui';
-import type { ReactNode } from 'react';
+import { lazy, Suspense, type ReactNode } from 'react';
 import { Fold } from './controls/fold';
+import './lessons/course.css';
+import { Invitation } from './lessons/invitation';
 import { Results } from './results/results';
 import { AdaptivitySettings } from './settings/adaptivity-settings';
 import { DomainSettings } from './settings/domain-settings';
 import { MethodSettings } from './settings/method-settings';
 import { ModelSettings } from './settings/model-settings';
+import { useScenario } from './state/scenario';
+
+const Player = lazy(() => import('./lessons/player'));
+
+const useInLesson = (): boolean => useScenario(({ lesson }) => lesson !== null);
+
+function Lesson(): ReactNode {
+  const id = useScenario(({ lesson }) => lesson);
+  return <Suspense>{id !== null && <Player id={id} />}</Suspense>;
+}
 
 const settings = [
   { title: 'Domain', Content: DomainSettings },
@@ -15,8 +27,10 @@ const settings = [
 ];
 
 export function SettingsPanel(): ReactNode {
+  const inLesson = useInLesson();
   return (
-    <section className="panel settings" aria-label="Settings">
+    <section className={`panel settings${inLesson ? ' with-lesson' : ''}`} aria-label="Settings">
+      {inLesson ? <Lesson /> : <Invitation />}
       {settings.map(({ title, Content }) => (
         <Fold key={title} className="section" title={<h2>{title}</h2>} open>
           <Content />
@@ -36,9 +50,10 @@ export function ResultsPanel(): ReactNode {
 
 /** On a narrow screen, both panels in one. */
 export function PanelTabs(): ReactNode {
-  const tabs = [{ title: 'Estimate', Content: Results }, ...settings];
+  const first = useInLesson() ? [{ title: 'Lesson', Content: Lesson }] : [];
+  const tabs = [...first, { title: 'Estimate', Content: Results }, ...settings];
   return (
-    <Tabs.Root className="panel tabs" defaultValue={tabs[0].title}>
+    <Tabs.Root key={tabs[0].title} className="panel tabs" defaultValue={tabs[0].title}>
       <Tabs.List aria-label="Panels">
         {tabs.map(({ title }) => (
           <Tabs.Trigger key={title} value={title}>

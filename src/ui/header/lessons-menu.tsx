@@ -1,25 +1,18 @@
-import { ChevronDown } from 'lucide-react';
-import { DropdownMenu } from 'radix-ui';
-import type { ReactNode } from 'react';
-import { catalogue } from '../../lessons/catalogue';
+import { GraduationCap } from 'lucide-react';
+import { Dialog } from 'radix-ui';
+import { lazy, Suspense, useState, type ReactNode } from 'react';
+import { useIsNewcomer } from '../lessons/progress';
 
-/** Each lesson is a plain link, so it can also be copied or opened in a new tab. */
+const Gallery = lazy(() => import('../lessons/gallery'));
+
 export function LessonsMenu(): ReactNode {
+  const [open, setOpen] = useState(false);
   return (
-    <DropdownMenu.Root modal={false}>
-      <DropdownMenu.Trigger className="button quiet">
-        Lessons <ChevronDown size={14} aria-hidden />
-      </DropdownMenu.Trigger>
-      <DropdownMenu.Content className="popup menu" align="start" sideOffset={6} collisionPadding={10}>
-        {catalogue.map(({ id, title, summary }) => (
-          <DropdownMenu.Item key={id} asChild>
-            <a href={`#lesson=${id}`}>
-              <strong>{title}</strong>
-              <span className="remark">{summary}</span>
-            </a>
-          </DropdownMenu.Item>
-        ))}
-      </DropdownMenu.Content>
-    </DropdownMenu.Root>
+    <Dialog.Root open={open} onOpenChange={setOpen}>
+      <Dialog.Trigger className={useIsNewcomer() ? 'button primary' : 'button quiet'}>
+        <GraduationCap size={15} aria-hidden /> Lessons
+      </Dialog.Trigger>
+      <Suspense>{open && <Gallery close={() => setOpen(false)} />}</Suspense>
+    </Dialog.Root>
   );
 }

@@ -1,12 +1,10 @@
 // Keeps the address bar and the page in step. Each edit is an entry of the browser's history; a view is not.
 import { InputError } from '../../core/input-error';
-import { pick } from '../../core/models/registry';
 import type { Scenario } from '../../core/scenario';
-import { catalogue } from '../../lessons/catalogue';
 import { packScenario, scenarioOfLink } from '../../scenario/link';
 import { openingScenario } from '../../scenario/opening';
-import { parseScenario } from '../../scenario/schema';
-import { decodeView, defaultView, encodeView } from '../../scenario/view';
+import { decodeView, defaultView, encodeView, type View } from '../../scenario/view';
+import { loadedLessons, loadLesson, readPage, writePage } from '../lessons/link';
 import { faultOf } from './fault';
 import { pause, usePlayback } from './playback';
 import { dismissRefusal, refuse, replaceScenario, useScenario } from './scenario';
@@ -32,24 +30,34 @@ function pack(scenario: Scenario): string {
   return packed.get(scenario)!;
 }
 
-function fragment(lesson: string | null): string {
-  const subject = lesson === null ? `s=${pack(useScenario.getState().scenario)}` : `lesson=${lesson}`;
-  return `#${[subject, String(encodeView(useView.getState()))].filter(Boolean).join('&')}`;
+/** A lesson's page stands for its scenario, unless that has been changed or the `whole` is asked for. */
+function fragment(whole = false): string {
+  const { scenario, lesson, tried } = useScenario.getState();
+  const view = useView.getState();
+  const short =
+    lesson === null || whole ? null : writePage(loadedLessons.get(lesson)!, tried, scenario, view);
+  const parts = [
+    lesson !== null && `lesson=${lesson}`,
+    !short && `s=${pack(scenario)}`,
+    String(short ?? encodeView(lesson === null ? { ...view, page: 1 } : view)),
+    tried && 'tried=1',
+  ];
+  return `#${parts.filter(Boolean).join('&')}`;
 }
 
 /** The whole scenario and the view, whatever the address bar says. */
-export const permalink = (): string => location.href.split('#')[0] + fragment(null);
+export const permalink = (): string => location.href.split('#')[0] + fragment(true);
 
 function write(): void {
   clearTimeout(timer);
   timer = undefined;
-  const { scenario, lesson, transient } = useScenario.getState();
+  const { scenario, transient } = useScenario.getState();
   const untouched =
     location.hash === '' &&
     scenario === openingScenario &&
     (usePlayback.getState().playing || String(encodeView(useView.getState())) === '');
   if (held || transient || untouched) return;
-  const next = fragment(lesson);
+  const next = fragment();
   if (next !== location.hash) history[edited ? 'pushState' : 'replaceState'](null, '', next);
   edited = false;
 }
@@ -58,30 +66,42 @@ function writeSoon(): void {
   timer ??= setTimeout(write, WRITE_MS);
 }
 
-async function scenarioOfLesson(id: string): Promise<Scenario> {
-  return parseScenario((await pick(catalogue, id, 'lesson').load()).scenario);
+interface Subject {
+  scenario: Scenario;
+  view: View;
+  lesson: string | null;
+  tried: boolean;
+}
+
+async function subjectOf(hash: string): Promise<Subject> {
+  const sandbox = { lesson: null, tried: false };
+  if (hash === '') return { ...sandbox, scenario: openingScenario, view: defaultView };
+  const parameters = new URLSearchParams(hash.slice(1));
+  const lesson = parameters.get('lesson');
+  const tried = parameters.get('tried') === '1';
+  if (lesson !== null && !parameters.has('s'))
+    return { lesson, tried, ...readPage(await loadLesson(lesson), parameters, tried) };
+  const shown = { scenario: scenarioOfLink(hash), view: decodeView(parameters) };
+  // A link that holds its scenario opens even where its lesson does not.
+  const found = lesson !== null && (await loadLesson(lesson).catch(() => null));
+  return { ...shown, ...(found ? { lesson, tried } : sandbox) };
 }
 
 async function read(): Promise<void> {
   const reading = ++readings;
-  const { hash } = location;
-  const parameters = new URLSearchParams(hash.slice(1));
-  const lesson = parameters.has('s') ? null : parameters.get('lesson');
-  const present = useScenario.getState();
   held = true;
   edited = false;
   pause();
   try {
-    let { scenario } = present;
-    if (hash === '') scenario = openingScenario;
-    else if (lesson === null) {
-      if (parameters.get('s') !== packed.get(scenario)) scenario = scenarioOfLink(hash);
-    } else if (lesson !== present.lesson) scenario = await scenarioOfLesson(lesson);
+    const { scenario, view, lesson, tried } = await subjectOf(location.hash);
     if (reading !== readings) return;
-    opened = scenario;
-    if (scenario === present.scenario) dismissRefusal();
-    else replaceScenario(scenario, lesson);
-    setView(hash === '' ? defaultView : decodeView(parameters));
+    const present = useScenario.getState();
+    // The same object is not computed again.
+    const isSame = scenario !== openingScenario && pack(scenario) === pack(present.scenario);
+    opened = isSame ? present.scenario : scenario;
+    if (opened === present.scenario && lesson === present.lesson && tried === present.tried) dismissRefusal();
+    else replaceScenario(opened, lesson, tried);
+    setView(view);
     held = false;
   } catch (error) {
     // The fault lies in the link, and not in the fields on the page, which show another scenario.
@@ -90,6 +110,13 @@ async function read(): Promise<void> {
     if (reading === readings)
       refuse(new InputError('link', whole ? reason : `its field ${field} is faulty: ${reason}`));
   }
+}
+
+/** Goes to this fragment, as a link to it would. */
+export function navigate(to: string): void {
+  if (timer !== undefined) write();
+  if (to !== location.hash) history.pushState(null, '', to);
+  void read();
 }
 
 /** Storage may be forbidden, in a frame or a private window; then at most the last moment's typing is lost. */
@@ -109,7 +136,7 @@ export async function followAddress(): Promise<void> {
   // A reload has fixed its address before the page hears of it.
   addEventListener('pagehide', () => {
     if (timer === undefined || held || location.hash === '') return;
-    const to = fragment(useScenario.getState().lesson);
+    const to = fragment();
     withStorage((storage) => storage.setItem(UNWRITTEN, JSON.stringify([location.href, to])));
   });
   addEventListener('popstate', () => void read());
@@ -119,7 +146,8 @@ export async function followAddress(): Promise<void> {
   useView.subscribe(writeSoon);
   usePlayback.subscribe(writeSoon);
   useScenario.subscribe((now, before) => {
-    if (now.scenario === before.scenario && now.transient === before.transient) return;
+    const keys = ['scenario', 'transient', 'lesson', 'tried'] as const;
+    if (keys.every((key) => now[key] === before[key])) return;
     // A change that `read` itself makes finds the address right already.
     if (held && opened === now.scenario) return;
     held = false;

@@ -8,8 +8,10 @@ import { faultOf, type Fault } from './fault';
 interface ScenarioState {
   /** It always fits in a link. Its formulas and its drawing may be faulty: the run finds that out. */
   scenario: Scenario;
-  /** The lesson that the scenario comes from, until it is edited. */
+  /** The id of the open lesson. It stays open while the scenario is edited. */
   lesson: string | null;
+  /** The trial of the lesson's page has been made. */
+  tried: boolean;
   /** Rises with each step of the undo history. */
   revision: number;
   /** A corner or a slider is being dragged. */
@@ -33,13 +35,14 @@ export const useScenario = create<ScenarioState>()(
     (): ScenarioState => ({
       scenario: openingScenario,
       lesson: null,
+      tried: false,
       revision: 0,
       transient: false,
       refusal: null,
     }),
     {
       limit: 100,
-      partialize: ({ scenario, lesson, revision }) => ({ scenario, lesson, revision }),
+      partialize: ({ scenario, lesson, tried, revision }) => ({ scenario, lesson, tried, revision }),
       equality: (past, present) => past.revision === present.revision,
     },
   ),
@@ -64,7 +67,7 @@ export function edit(change: (scenario: Scenario) => Scenario, options: EditOpti
     before.transient || (burst !== undefined && burst === lastBurst.key && time - lastBurst.time < BURST_MS);
   lastBurst = { key: burst, time };
   const revision = continues ? before.revision : ++revisions;
-  useScenario.setState({ scenario, lesson: null, revision, transient, refusal: null });
+  useScenario.setState({ scenario, revision, transient, refusal: null });
   return true;
 }
 
@@ -78,9 +81,9 @@ export function editSection<Key extends 'model' | 'estimator' | 'adapt' | 'param
 }
 
 /** Replaces the whole scenario, by one from a link, a lesson or a file. */
-export function replaceScenario(scenario: Scenario, lesson: string | null = null): void {
+export function replaceScenario(scenario: Scenario, lesson: string | null = null, tried = false): void {
   lastBurst = { time: 0 };
-  useScenario.setState({ scenario, lesson, revision: ++revisions, transient: false, refusal: null });
+  useScenario.setState({ scenario, lesson, tried, revision: ++revisions, transient: false, refusal: null });
 }
 
 export const refuse = (error: unknown): void => void useScenario.setState({ refusal: faultOf(error) });

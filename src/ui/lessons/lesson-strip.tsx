@@ -1,0 +1,10 @@
+import { lazy, Suspense, type ReactNode } from 'react';
+import { useScenario } from '../state/scenario';
+
+const Strip = lazy(() => import('./strip'));
+
+/** The open page, wide and low, for where there is no settings panel. Nothing outside a lesson. */
+export function LessonStrip(): ReactNode {
+  const id = useScenario(({ lesson }) => lesson);
+  return <Suspense>{id !== null && <Strip id={id} />}</Suspense>;
+}
