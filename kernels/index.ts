@@ -8,15 +8,18 @@ import { fillReducingOrder } from './ordering';
 import { renumber } from './steps';
 import { formFronts } from './supernodes';
 
+export { addBlocks, couple } from './assembly';
 export { allocateCholesky, beginCholesky, eliminateColumns } from './cholesky';
 export { solveCholesky } from './cholesky-solve';
 export { equilibrate } from './equilibration';
+export { equilibratePatches } from './equilibrate-patches';
 export { factorEntries, orderOf } from './fronts';
 export { factorLu, leastPivot } from './lu';
 export { solveLu, solveRefined } from './lu-solve';
 export { applyMatrix, describeMatrix } from './matrix';
 export { mark, reset, rewind } from './memory';
 export { isValidPattern } from './pattern';
+export { applyTable } from './tables';
 
 export function reserve(bytes: f64): usize {
   return allocate(u64(bytes));

@@ -1,6 +1,5 @@
 import { InputError } from '../../src/core/input-error';
 import { meshDomain } from '../../src/core/mesh/generate/mesh-domain';
-import { connect } from '../../src/core/mesh/mesh';
 import { report } from '../../src/core/report';
 import { catalogue } from '../../src/lessons/catalogue';
 import { parseScenario } from '../../src/scenario/schema';
@@ -28,7 +27,7 @@ export function onSquare(model, rest = {}, n = 4) {
 export const reportOf = async (input) => report(parseScenario(input));
 export const firstStep = async (input) => (await reportOf(input)).steps[0];
 export const preset = async (id) => (await catalogue.find((entry) => entry.id === id).load()).scenario;
-export const firstMesh = (scenario) => connect(meshDomain(scenario.domain, scenario.mesh).triangulation);
+export const firstMesh = (scenario) => meshDomain(scenario.domain, scenario.mesh).triangulation;
 
 /** The InputError that a run must end in. */
 export async function refusalOfRun(input) {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { decodeView, defaultView, encodeView, phases } from '../../src/scenario/view';
+import { decodeView, defaultView, encodeView, patchPictures, phases, tools } from '../../src/scenario/view';
 
 const read = (text: string) => decodeView(new URLSearchParams(text));
 const finite = fc.double({ noNaN: true, noDefaultInfinity: true }).map((value) => value + 0);
@@ -15,6 +15,17 @@ test('any view comes back from its link, to the last digit', () => {
     meshLines: fc.boolean(),
     lock: fc.boolean(),
     camera: fc.option(fc.oneof(fc.record(flat), fc.record({ ...flat, turn: finite, tilt: finite }))),
+    beside: fc.constantFrom(null, 'raw-flux'),
+    tool: fc.constantFrom(...tools),
+    at: fc.option(fc.tuple(finite, finite)),
+    patch: fc.constantFrom(...patchPictures),
+    cut: fc.option(fc.tuple(finite, finite, finite, finite)),
+    circle: fc.boolean(),
+    reference: fc.boolean(),
+    compare: fc.constantFrom(null, 'eNq-_.eNr'),
+    present: fc.boolean(),
+    embed: fc.boolean(),
+    page: fc.integer({ min: 1, max: 20 }),
   });
   fc.assert(
     fc.property(views, (view) => void expect(read(String(encodeView(view)))).toEqual(view)),
@@ -24,6 +35,7 @@ test('any view comes back from its link, to the last digit', () => {
 
 test('the released spelling still reads', () => {
   expect(read('step=7&phase=mark&view=flux&3d=1&lines=0&lock=1&camera=0.5_-1_1e-20_30_60')).toEqual({
+    ...defaultView,
     step: 7,
     phase: 'mark',
     field: 'flux',
@@ -45,6 +57,8 @@ test('defaults are not written, and nonsense reads as the default', () => {
     'camera=1_2',
     'camera=1__3',
     'camera=0_0_-1',
+    'at=1_2_3',
+    'tool=hammer',
     'new=1',
   ])
     expect(read(text), text).toEqual(defaultView);

@@ -32,7 +32,7 @@ export function* adaptMesh<Solution>(
   const { adapt } = scenario;
   options.onPhase?.('mesh', 0);
   const first = meshDomain(scenario.domain, scenario.mesh);
-  let mesh = connect(first.triangulation);
+  let mesh = first.triangulation;
   let dofs = problem.countDofs(mesh);
   if (dofs > limits.unknowns) {
     const [count, most] = [dofs, limits.unknowns].map((n) => n.toLocaleString('en-US'));
@@ -53,7 +53,14 @@ export function* adaptMesh<Solution>(
       return result;
     };
 
-    const solution = timed('solve', () => problem.solve(mesh));
+    let solution: Solution;
+    try {
+      solution = timed('solve', () => problem.solve(mesh));
+    } catch (error) {
+      // A scheme may admit the first mesh and not a refined one. The steps so far are sound.
+      if (index === 0 || !(error instanceof InputError && error.field.startsWith('scheme.'))) throw error;
+      return { stopped: 'failed', message: `On the refined mesh, ${error.reason}.` };
+    }
     const assessment = timed('estimate', () => problem.estimate(solution));
     const frame = frameOf(
       scenario,
@@ -81,12 +88,12 @@ const AT_ROUND_OFF =
   'The triangles to refine are as small as floating-point coordinates allow. Put the singular point at the origin to go deeper.';
 
 function stopBeforeMarking(
-  { estimate, solutionNorm }: Step,
+  { estimate, solutionNorm, dofs }: Step,
   { adapt }: Scenario,
   index: number,
 ): Outcome | null {
   if (estimate <= adapt.tolerance * solutionNorm) return { stopped: 'tolerance' };
   if (index + 1 >= adapt.maxSteps) return { stopped: 'maxSteps' };
   const hasEnded = adapt.marking === 'none' || (adapt.marking === 'manual' && index >= adapt.marks.length);
-  return hasEnded ? { stopped: 'end' } : null;
+  return hasEnded ? { stopped: 'end' } : dofs >= adapt.maxDofs ? { stopped: 'maxDofs' } : null;
 }

@@ -16,7 +16,8 @@ export class Conductivity {
   readonly table: Float64Array;
   /** Whether K could not be shown to be constant on every triangle. */
   readonly variesSomewhere: boolean;
-  private readonly rows: Int32Array;
+  /** The row of the table for each triangle. */
+  readonly rows: Int32Array;
   private readonly mesh: Triangulation;
   private readonly formulas: Formula[];
   private readonly degree: number;

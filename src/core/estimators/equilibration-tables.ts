@@ -1,60 +1,85 @@
 import { dimension } from '../fem/dubiner';
-import { divergenceFunctions, fluxBasis, fluxDimension } from '../fem/raviart-thomas';
+import { divergenceFunctions, fluxBasis, sideMoment } from '../fem/raviart-thomas';
 import { hatGradients, hatTable } from '../fem/reference';
-import { range, Table } from '../fem/table';
+import { dot, range } from '../fem/table';
 import { once } from '../memo';
+import { cornerBasis } from './patch-space';
 
 /**
- * What a triangle adds to the flux problem of one of its corners, in reference components. Fluxes are turned by a
- * right angle, σ ↦ (−σ_η, σ_ξ), which makes the curl of a stream function its gradient.
+ * What a triangle adds to the flux problem of one of its corners. It is linear in the triangle's data, which are
+ * the reference components of τ and then |T| f, and in the moments of the fluxes by which the walk enters and
+ * leaves. kernels/patch-records.ts describes each table.
  */
 export interface CornerTables {
-  /** From τ to ψτ, turned. */
-  target: Table;
-  /** From Raviart–Thomas coefficients to the flux, turned. */
-  fluxAsGradient: Table;
-  /** From τ and from |T| f to the coefficients that give the divergence ∇ψ·τ and ψf. The total goes to the first. */
-  divergenceOfFlux: Table;
-  divergenceOfSource: Table;
+  divergence: Float64Array;
+  load: Float64Array;
+  stiffness: Float64Array;
 }
 
-export const cornerTables = once(
-  (degree: number, fluxDegree: number, sourceDegree: number): CornerTables[] => {
+export type Vector = [Float64Array, Float64Array];
+/** What stands in for ψτ as the target in RT of a degree. Both have reference components in Dubiner's basis. */
+export type Target = (product: Vector, degree: number) => Vector;
+
+/** Turns a flux by a right angle, which makes the curl of a stream function its gradient, and projects it. */
+const turned = ([alongXi, alongEta]: Vector, degree: number): Float64Array =>
+  Float64Array.from(range(2 * dimension(degree)), (j) =>
+    j < dimension(degree) ? -(alongEta[j] ?? 0) : (alongXi[j - dimension(degree)] ?? 0),
+  );
+
+export type TablesByDegrees = (degree: number, fluxDegree: number, sourceDegree: number) => CornerTables[];
+
+export const tablesFor = (target: Target): TablesByDegrees =>
+  once((degree: number, fluxDegree: number, sourceDegree: number): CornerTables[] => {
     const n = dimension(degree);
-    const zero = new Float64Array(0);
-    const turned = (alongXi: Float64Array, alongEta: Float64Array): number[] => [
-      ...range(n).map((j) => -(alongEta[j] ?? 0)),
-      ...range(n).map((j) => alongXi[j] ?? 0),
-    ];
-    const withDivergence = (divergence: Float64Array): Float64Array => {
-      const coefficients = new Float64Array(fluxDimension(degree));
-      divergenceFunctions(degree).forEach(
-        (index, j) => (coefficients[Math.max(index, 0)] = divergence[j] ?? 0),
-      );
-      return coefficients;
-    };
+    const none = new Float64Array(dimension(fluxDegree + 1));
     const units = (of: number): Float64Array[] =>
       range(dimension(of)).map((j) => Float64Array.from(range(dimension(of)), (i) => Number(i === j)));
-    const fluxAsGradient = Table.fromColumns(fluxBasis(degree).map((vector) => turned(...vector)));
+    const basis = fluxBasis(degree).map((vector) => turned(vector, degree));
 
     return hatGradients.map((hatGradient, corner) => {
-      const timesHat = (of: number): Float64Array[] =>
-        units(of).map((unit) => hatTable(of, degree, corner).times(unit));
-      const products = timesHat(fluxDegree);
+      // |T| ∇ψ·τ = ∇̂ψ·τ̂ / 2
+      const divergences = [
+        ...hatGradient.flatMap((slope) => units(fluxDegree).map((unit) => unit.map((c) => (c * slope) / 2))),
+        ...units(sourceDegree).map((unit) => hatTable(sourceDegree, degree, corner).times(unit)),
+      ];
+      const products = units(fluxDegree).map((unit) =>
+        hatTable(fluxDegree, fluxDegree + 1, corner).times(unit),
+      );
+      const targets = [...products.map((p): Vector => [p, none]), ...products.map((p): Vector => [none, p])];
+      // For each input, the target less the flux that meets the constraints.
+      const misfits = divergences.map((divergence, input) => {
+        const misfit =
+          input < targets.length ? turned(target(targets[input], degree), degree) : new Float64Array(2 * n);
+        for (let j = 1; j < Math.min(n, divergence.length); j++) {
+          basis[divergenceFunctions(degree)[j]].forEach((c, k) => (misfit[k] -= divergence[j] * c));
+        }
+        return misfit;
+      });
+      for (let m = 0; m <= degree; m++) {
+        misfits.push(
+          basis[sideMoment(m, (corner + 2) % 3)],
+          basis[sideMoment(m, (corner + 1) % 3)].map((c) => -c),
+        );
+      }
+
+      const { gradients, stiffness } = cornerBasis(degree + 1, corner).basis;
+      const load = gradients.flatMap((gradient) =>
+        misfits.flatMap((misfit) => {
+          const [dXi, dEta, alongXi, alongEta] = [gradient, misfit].flatMap((both) => [
+            both.subarray(0, n),
+            both.subarray(n),
+          ]);
+          return [dot(dXi, alongXi), dot(dXi, alongEta) + dot(dEta, alongXi), dot(dEta, alongEta)];
+        }),
+      );
       return {
-        target: Table.fromColumns([
-          ...products.map((p) => turned(p, zero)),
-          ...products.map((p) => turned(zero, p)),
-        ]),
-        fluxAsGradient,
-        // |T| ∇ψ·τ = ∇̂ψ·τ̂ / 2
-        divergenceOfFlux: Table.fromColumns(
-          hatGradient.flatMap((slope) =>
-            units(fluxDegree).map((unit) => withDivergence(unit.map((c) => (c * slope) / 2))),
-          ),
+        divergence: Float64Array.from(
+          range(n).flatMap((row) => divergences.map((column) => column[row] ?? 0)),
         ),
-        divergenceOfSource: Table.fromColumns(timesHat(sourceDegree).map(withDivergence)),
+        load: Float64Array.from(load),
+        stiffness: stiffness.filter((_, k) => Math.floor(k / 3) % n <= Math.floor(k / 3 / n)),
       };
     });
-  },
-);
+  });
+
+export const cornerTables = tablesFor((product) => product);

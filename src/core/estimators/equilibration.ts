@@ -1,51 +1,40 @@
 import type { Conductivity } from '../data/conductivity';
 import type { Residual } from '../data/residual';
 import { dimension } from '../fem/dubiner';
-import {
-  curlFunctions,
-  fluxDimension,
-  sideMoment,
-  toReferenceFlux,
-  zeroFlux,
-  type RaviartThomasField,
-} from '../fem/raviart-thomas';
+import { fluxDimension, type RaviartThomasField } from '../fem/raviart-thomas';
 import { sideHatTable } from '../fem/reference';
-import { AffineMap, segmentOf } from '../mesh/affine-map';
+import { Workspace } from '../linalg/workspace';
+import { segmentOf } from '../mesh/affine-map';
+import { Fan } from '../mesh/fan';
 import type { Mesh } from '../mesh/mesh';
-import { cornerTables, type CornerTables } from './equilibration-tables';
-import { PatchProblem } from './patch-problem';
+import { kindWriter } from './equilibration-records';
+import { cornerTables } from './equilibration-tables';
+import { CLOSED, endsOf, patchLayout } from './patch-space';
 
 /**
  * σ_h = Σ_a σ_a, where σ_a ∈ RT_p on the patch of a minimizes ‖K^−½(σ_a − ψ_a τ)‖ subject to
  * div σ_a = Π_p(ψ_a f + ∇ψ_a·τ) and σ_a·n = −Π_p(ψ_a g) (Dolejší, Ern and Vohralík 2015). It needs a
- * residual that vanishes for the hat function of every vertex off the Dirichlet sides.
+ * residual that vanishes for the hat function of every vertex off the Dirichlet sides; what is left of that, such
+ * as round-off, is taken evenly from the patch's divergence, as a Lagrange multiplier would.
  *
  * A walk round a gives one flux that meets the constraints. All others differ from it by the curl of a stream
  * function of degree p + 1, and the best of those solves a small definite system (Cai, Cai and Zhang 2020).
+ * The loop over the patches is kernels/equilibrate-patches.ts.
  */
 export class Equilibration {
-  readonly patch: PatchProblem;
-  /**
-   * What the last patch could not balance, which is the residual of its hat function: round-off for a Galerkin
-   * solution. It is taken from the divergence evenly, as a Lagrange multiplier would.
-   */
-  imbalance = 0;
-  /** Σ imbalance² / K over the patches since `reconstruct` began: the energy that it takes, roughly. */
-  imbalanceEnergy = 0;
+  /** The tables say what the target is: ψ_a τ itself, unless they are replaced. */
+  tables = cornerTables;
+  /** Without the stream function the flux still balances, but is far from the best. */
+  minimizes = true;
   private readonly mesh: Mesh;
   private readonly conductivity: Conductivity;
-  private readonly map: AffineMap;
-  /** The coefficients of σ_a on each triangle of the fan. */
-  private fluxes = new Float64Array(0);
-  /** On each triangle: the target as a gradient, in reference components. */
-  private targets = new Float64Array(0);
-  /** The flux that the walk has carried to each side through the vertex. */
-  private carried = new Float64Array(0);
-  /** Twice the area that the walk has passed by then. */
-  private passed = new Float64Array(0);
-  private scratch = new Float64Array(0);
+  private readonly isNeumann: (side: number) => boolean;
+  private readonly keepsFactors: boolean;
+  private readonly fan: Fan;
+  /** The factors of the last patches, and the vertex and the degree of each. */
+  private kept?: { factors: Float64Array; patches: Int32Array };
 
-  /** `isNeumann` must agree with the `inflows` of every residual. */
+  /** `isNeumann` must agree with the `inflows` of every residual. Keep the factors of a mesh that is used again. */
   constructor(
     mesh: Mesh,
     conductivity: Conductivity,
@@ -54,135 +43,82 @@ export class Equilibration {
   ) {
     this.mesh = mesh;
     this.conductivity = conductivity;
-    this.map = new AffineMap(mesh);
-    this.patch = new PatchProblem(mesh, {
-      conductivity,
-      isForStreamFunction: true,
-      isZeroOn: isNeumann,
-      keepsFactors,
-    });
+    this.isNeumann = isNeumann;
+    this.keepsFactors = keepsFactors;
+    this.fan = new Fan(mesh);
   }
 
   /** `degrees` may give each patch a degree of its own, up to `degree`. */
   reconstruct(residual: Residual, degree: number, degrees?: ArrayLike<number>): RaviartThomasField {
-    const sum = zeroFlux(this.mesh.nTriangles, degree);
-    this.imbalanceEnergy = 0;
-    this.patch.fan.forEachVertex((vertex) =>
-      this.addPatchFlux(sum, vertex, residual, degrees?.[vertex] ?? degree),
-    );
-    return sum;
+    return this.sumOver(this.fan.vertices(), residual, degree, degrees);
   }
 
-  addPatchFlux(sum: RaviartThomasField, vertex: number, residual: Residual, degree: number): void {
-    const { patch } = this;
-    patch.moveTo(vertex, degree + 1);
-    const tables = cornerTables(degree, residual.flux.degree, residual.source.degree);
-    const size = fluxDimension(degree);
-    this.clear(size, dimension(Math.max(degree, residual.flux.degree)));
-    this.localize(residual, tables, size);
-    this.walk(residual, degree, size);
+  /** Σ σ_a over some of the vertices. */
+  sumOver(
+    vertices: ArrayLike<number>,
+    residual: Residual,
+    degree: number,
+    degrees?: ArrayLike<number>,
+  ): RaviartThomasField {
+    const { mesh, conductivity, fan, keepsFactors } = this;
+    const { flux, source } = residual;
+    return Workspace.with((workspace) => {
+      const kindOf = kindWriter(workspace, (own) => this.tables(own, flux.degree, source.degree));
+      const list = new Int32Array(3 * vertices.length);
+      const patches = new Int32Array(keepsFactors ? 2 * vertices.length : 0);
+      let nEntries = 0;
+      for (let k = 0; k < vertices.length; k++) {
+        const own = degrees?.[vertices[k]] ?? degree;
+        const ends = endsOf(fan.moveTo(vertices[k]), this.isNeumann);
+        list[3 * k] = kindOf(fan.size, own, ends);
+        list[3 * k + 1] = fan.corners[0];
+        if (ends !== CLOSED && ends !== 0) list[3 * k + 2] = workspace.copy(this.outflows(residual, own));
+        if (!keepsFactors) continue;
+        patches[2 * k] = vertices[k];
+        patches[2 * k + 1] = own;
+        nEntries += patchLayout(fan.size, own + 1, ends).nEntries + 1;
+      }
 
-    const { fan, width } = patch;
-    const { fluxes, targets, scratch } = this;
-    for (let i = 0; i < fan.size; i++) {
-      for (let j = 0; j < 2 * width; j++) scratch[j] = targets[2 * width * i + j];
-      tables[fan.corners[i] % 3].fluxAsGradient.addTo(scratch, 0, fluxes, i * size, -1);
-      patch.addGradientLoad(i, scratch);
-    }
-    patch.solve();
-
-    const { local } = patch;
-    const { coefficients } = sum;
-    const curls = curlFunctions(degree);
-    for (let i = 0; i < fan.size; i++) {
-      const corner = fan.corners[i] % 3;
-      const { functions, signs } = patch.bases[corner];
-      const at = ((fan.corners[i] - corner) / 3) * fluxDimension(sum.degree);
-      for (let j = 0; j < size; j++) coefficients[at + j] += fluxes[i * size + j];
-      for (let j = 0; j < width - 1; j++)
-        coefficients[at + curls[functions[j]]] += signs[j] * local[i * width + j];
-      // The curl of the hat function circles the vertex.
-      coefficients[at + ((corner + 1) % 3)] += local[i * width + width - 1];
-      coefficients[at + ((corner + 2) % 3)] -= local[i * width + width - 1];
-    }
-  }
-
-  private clear(size: number, n: number): void {
-    const { fan, width } = this.patch;
-    if (
-      this.fluxes.length < fan.size * size ||
-      this.carried.length <= fan.size ||
-      this.scratch.length < 4 * n
-    ) {
-      this.fluxes = new Float64Array(2 * fan.size * size);
-      this.targets = new Float64Array(4 * fan.size * size);
-      this.carried = new Float64Array(2 * fan.size);
-      this.passed = new Float64Array(2 * fan.size);
-      this.scratch = new Float64Array(4 * n);
-    }
-    const { fluxes, targets } = this;
-    for (let j = fan.size * size - 1; j >= 0; j--) fluxes[j] = 0;
-    for (let j = 2 * fan.size * width - 1; j >= 0; j--) targets[j] = 0;
-  }
-
-  /** Sets the target ψ_a τ, the interior functions that give the divergence, and the total source up to each side. */
-  private localize({ flux, source }: Residual, tables: CornerTables[], size: number): void {
-    const { fan, width } = this.patch;
-    const { fluxes, targets, carried, passed, scratch, map } = this;
-    const n = dimension(flux.degree);
-    for (let i = 0; i < fan.size; i++) {
-      const corner = fan.corners[i] % 3;
-      const triangle = (fan.corners[i] - corner) / 3;
-      const { det } = map.moveTo(triangle);
-      toReferenceFlux(map, flux.coefficients, 2 * n * triangle, n, scratch);
-      const { target, divergenceOfFlux, divergenceOfSource } = tables[corner];
-      target.addTo(targets, 2 * width * i, scratch, 0);
-      divergenceOfFlux.addTo(fluxes, i * size, scratch, 0);
-      divergenceOfSource.addTo(
-        fluxes,
-        i * size,
+      const { kept } = this;
+      const isFactored =
+        kept?.patches.length === patches.length && patches.every((value, k) => value === kept.patches[k]);
+      const factors = isFactored ? workspace.copy(kept.factors) : workspace.zeros(nEntries);
+      const size = mesh.nTriangles * fluxDimension(degree);
+      const sum = workspace.zeros(size);
+      const job = workspace.record(
+        mesh.vertices,
+        mesh.triangles,
+        mesh.twins,
+        conductivity.rows,
+        conductivity.table,
+        flux.coefficients,
+        dimension(flux.degree),
         source.coefficients,
-        triangle * dimension(source.degree),
-        det / 2,
+        dimension(source.degree),
+        sum,
+        fluxDimension(degree),
+        Number(this.minimizes),
+        factors,
+        Number(keepsFactors),
+        Number(isFactored),
       );
-      carried[i + 1] = carried[i] + fluxes[i * size];
-      passed[i + 1] = passed[i] + det;
-      fluxes[i * size] = 0;
-    }
+      workspace.kernels.equilibratePatches(job, workspace.copy(list), vertices.length);
+      if (keepsFactors && this.minimizes && !isFactored)
+        this.kept = { patches, factors: workspace.reals(factors, nEntries).slice() };
+      return { degree, coefficients: workspace.reals(sum, size).slice() };
+    });
   }
 
-  /** Sets the fluxes through the sides at the vertex: each is the one before plus the source between them. */
-  private walk(residual: Residual, degree: number, size: number): void {
-    const { fan } = this.patch;
-    const { fluxes, carried, passed } = this;
-    const atFirst = fan.isClosed ? 0 : this.prescribe(residual, degree, fan.firstSide, 0);
-    const atLast = fan.isClosed ? 0 : this.prescribe(residual, degree, fan.lastSide, 1);
-    const total = carried[fan.size];
-    const start = atFirst !== null ? -atFirst : atLast !== null ? atLast - total : 0;
-    const imbalance = atFirst !== null && atLast !== null ? total - atFirst - atLast : 0;
-
-    let entering = start;
-    let greatest = 0;
-    for (let i = 0; i < fan.size; i++) {
-      const corner = fan.corners[i] % 3;
-      const leaving = start + carried[i + 1] - (imbalance * passed[i + 1]) / passed[fan.size];
-      fluxes[i * size + ((corner + 2) % 3)] = -entering;
-      fluxes[i * size + ((corner + 1) % 3)] = leaving;
-      entering = leaving;
-      greatest = Math.max(greatest, this.conductivity.greatest((fan.corners[i] - corner) / 3));
-    }
-    this.imbalance = imbalance;
-    this.imbalanceEnergy += (imbalance * imbalance) / greatest;
-  }
-
-  /** On a Neumann side at the first (0) or last (1) end of the fan: sets the higher moments, and returns the total. */
-  private prescribe({ inflows }: Residual, degree: number, side: number, end: number): number | null {
-    const inflow = inflows.get(side)?.coefficients;
-    if (!inflow) return null;
-    const moments = sideHatTable(inflow.length - 1, degree, end).times(inflow);
-    const { length } = segmentOf(this.mesh, side);
-    const at = end * (this.patch.fan.size - 1) * fluxDimension(degree);
-    for (let m = 1; m <= degree; m++) this.fluxes[at + sideMoment(m, side % 3)] = -length * moments[m];
-    return -length * moments[0];
+  /** The moments of σ_a·n = −Π(ψ_a g) on the fan's first and last side, by turns; zero on a Dirichlet side. */
+  private outflows({ inflows }: Residual, degree: number): Float64Array {
+    const outflows = new Float64Array(2 * (degree + 1));
+    [this.fan.firstSide, this.fan.lastSide].forEach((side, end) => {
+      const inflow = inflows.get(side)?.coefficients;
+      if (!inflow) return;
+      const { length } = segmentOf(this.mesh, side);
+      const moments = sideHatTable(inflow.length - 1, degree, end).times(inflow);
+      moments.forEach((moment, m) => (outflows[2 * m + end] = -length * moment));
+    });
+    return outflows;
   }
 }

@@ -5,28 +5,16 @@ import { AffineMap } from '../mesh/affine-map';
 import { Fan } from '../mesh/fan';
 import { NONE, type Mesh } from '../mesh/mesh';
 import type { Conductivity } from '../data/conductivity';
-import {
-  CLOSED,
-  cornerBasis,
-  patchLayout,
-  ZERO_AT_FIRST,
-  ZERO_AT_LAST,
-  type CornerBasis,
-  type PatchLayout,
-} from './patch-space';
+import { cornerBasis, patchLayout, endsOf, type CornerBasis, type PatchLayout } from './patch-space';
 
 export interface PatchOptions {
   conductivity: Conductivity;
-  /** Use K/det K for K: the energy of a stream function, since K⁻¹ curl v · curl v = (K/det K) ∇v·∇v. */
-  isForStreamFunction?: boolean;
   /** Whether the functions are zero on a boundary side through the vertex. */
   isZeroOn(side: number): boolean;
-  /** Keep each patch's factor, for a mesh that is solved on again and again. */
-  keepsFactors?: boolean;
 }
 
 /**
- * (K∇v, ∇w) = ℓ(w) in the space of a patch. Flux, potential and lower bound all come down to this problem.
+ * (K∇v, ∇w) = ℓ(w) in the space of a patch. The potential and the lower bound come down to this problem.
  * Move it to a vertex, add the load, solve, and read `local`.
  */
 export class PatchProblem {
@@ -39,7 +27,6 @@ export class PatchProblem {
   private readonly options: PatchOptions;
   /** The reference tensor of each triangle. */
   private readonly tensors: Float64Array;
-  private readonly kept: (Float64Array | undefined)[] = [];
   private degree = 0;
   private layout!: PatchLayout;
   private factor: Float64Array = new Float64Array(0);
@@ -49,43 +36,34 @@ export class PatchProblem {
     this.fan = new Fan(mesh);
     this.options = options;
     const tensors = (this.tensors = new Float64Array(3 * mesh.nTriangles));
-    const { conductivity, isForStreamFunction } = options;
+    const { conductivity } = options;
     const map = new AffineMap(mesh);
     for (let triangle = 0; triangle < mesh.nTriangles; triangle++) {
-      const { table } = conductivity;
-      const k = conductivity.at(triangle);
-      referenceTensor(map.moveTo(triangle), table, k, tensors, 3 * triangle);
-      if (!isForStreamFunction) continue;
-      const determinant = table[k] * table[k + 2] - table[k + 1] ** 2;
-      for (let entry = 3 * triangle; entry < 3 * triangle + 3; entry++) tensors[entry] /= determinant;
+      referenceTensor(
+        map.moveTo(triangle),
+        conductivity.table,
+        conductivity.at(triangle),
+        tensors,
+        3 * triangle,
+      );
     }
   }
 
-  /** A patch whose factor is kept must always be given the same degree. */
   moveTo(vertex: number, degree: number): void {
     const fan = this.fan.moveTo(vertex);
-    const { isZeroOn, keepsFactors } = this.options;
     if (degree !== this.degree) {
       this.degree = degree;
       this.bases = [0, 1, 2].map((corner) => cornerBasis(degree, corner));
       this.width = dimension(degree - 1);
     }
-    const ends = fan.isClosed
-      ? CLOSED
-      : (isZeroOn(fan.firstSide) ? ZERO_AT_FIRST : 0) + (isZeroOn(fan.lastSide) ? ZERO_AT_LAST : 0);
+    const ends = endsOf(fan, this.options.isZeroOn);
     const { nEntries, unknowns } = (this.layout = patchLayout(fan.size, degree, ends));
     if (this.local.length < unknowns.length) {
       [this.local, this.unknowns] = [new Float64Array(unknowns.length), new Float64Array(unknowns.length)];
     }
     for (let i = 0; i < unknowns.length; i++) this.local[i] = 0;
 
-    const kept = keepsFactors ? this.kept[vertex] : undefined;
-    if (kept) {
-      this.factor = kept;
-      return;
-    }
-    if (keepsFactors || this.factor.length <= nEntries) this.factor = new Float64Array(nEntries + 1);
-    if (keepsFactors) this.kept[vertex] = this.factor;
+    if (this.factor.length <= nEntries) this.factor = new Float64Array(nEntries + 1);
     this.factorize();
   }
 

@@ -4,6 +4,7 @@ import { bubbleFunction, hierarchicalBasis, sideFunction } from '../fem/hierarch
 import { LocalBasis } from '../fem/local-basis';
 import { range } from '../fem/table';
 import { once } from '../memo';
+import type { Fan } from '../mesh/fan';
 import { NONE } from '../mesh/mesh';
 
 /**
@@ -51,6 +52,12 @@ export interface PatchLayout {
 
 /** How a fan ends: `CLOSED`, or the sum of the flags for boundary sides on which the functions are zero. */
 export const [ZERO_AT_FIRST, ZERO_AT_LAST, CLOSED] = [1, 2, 4];
+
+export function endsOf(fan: Fan, isZeroOn: (side: number) => boolean): number {
+  return fan.isClosed
+    ? CLOSED
+    : (isZeroOn(fan.firstSide) ? ZERO_AT_FIRST : 0) + (isZeroOn(fan.lastSide) ? ZERO_AT_LAST : 0);
+}
 
 /** Unknowns follow the walk round the vertex, so that all rows are short but those of the last side and the hat. */
 export const patchLayout = once((nTriangles: number, degree: number, ends: number): PatchLayout => {

@@ -1,42 +1,20 @@
 import type { Pattern, SparseMatrix } from '../linalg/sparse';
+import { Workspace } from '../linalg/workspace';
 import { NONE } from '../mesh/mesh';
-import { dimension } from './dubiner';
 import type { Space } from './space';
+import { range } from './table';
+
+/** Element matrices go to the kernel so many at a time. */
+const BATCH = 32;
 
 /** The pattern in which all unknowns of a group are coupled. Groups have `width` entries; NONE is skipped. */
 export function patternOf(size: number, groups: Int32Array, width: number): Pattern {
-  // The groups that hold each unknown, by compressed rows.
-  const starts = new Int32Array(size + 2);
-  for (let k = 0; k < groups.length; k++) if (groups[k] !== NONE) starts[groups[k] + 2]++;
-  for (let dof = 0; dof < size; dof++) starts[dof + 2] += starts[dof + 1];
-  const holders = new Int32Array(starts[size + 1]);
-  for (let first = 0; first < groups.length; first += width) {
-    for (let k = first; k < first + width; k++)
-      if (groups[k] !== NONE) holders[starts[groups[k] + 1]++] = first;
-  }
-
-  // Columns are visited in order and appended to their rows, which by symmetry leaves each row sorted.
-  // Without `columns` this only counts.
-  function sweep(ends: Int32Array, columns: Int32Array | null): void {
-    const lastColumn = new Int32Array(size).fill(NONE);
-    for (let column = 0; column < size; column++) {
-      for (let h = starts[column]; h < starts[column + 1]; h++) {
-        for (let k = holders[h], end = k + width; k < end; k++) {
-          const row = groups[k];
-          if (row === NONE || lastColumn[row] === column) continue;
-          lastColumn[row] = column;
-          if (columns) columns[ends[row]] = column;
-          ends[row]++;
-        }
-      }
-    }
-  }
-  const rowStarts = new Int32Array(size + 1);
-  sweep(rowStarts.subarray(1), null);
-  for (let row = 0; row < size; row++) rowStarts[row + 1] += rowStarts[row];
-  const columns = new Int32Array(rowStarts[size]);
-  sweep(rowStarts.slice(), columns);
-  return { size, rowStarts, columns };
+  return Workspace.with((workspace) => {
+    const starts = workspace.kernels.reserve(4 * (size + 1));
+    const columns = workspace.kernels.couple(size, workspace.copy(groups), groups.length, width, starts);
+    const rowStarts = workspace.ints(starts, size + 1).slice();
+    return { size, rowStarts, columns: workspace.ints(columns, rowStarts[size]).slice() };
+  });
 }
 
 export function zeroMatrix({ size, rowStarts, columns }: Pattern): SparseMatrix {
@@ -84,11 +62,28 @@ export function addForm(
   fill: (triangle: number, block: Float64Array) => void,
 ): void {
   const n = space.basis.size;
-  const block = new Float64Array(n * n);
-  for (let triangle = 0; triangle < space.mesh.nTriangles; triangle++) {
-    fill(triangle, block);
-    addBlock(matrix, space, triangle * n, n, block);
-  }
+  const { nTriangles } = space.mesh;
+  Workspace.with((workspace) => {
+    const arrays = [matrix.rowStarts, matrix.columns, matrix.values, space.dofs, space.signs];
+    const [rowStarts, columns, values, dofs, signs] = arrays.map((array) => workspace.copy(array));
+    const batch = workspace.zeros(BATCH * n * n);
+    const blocks = range(BATCH).map((k) => workspace.reals(batch + 8 * k * n * n, n * n));
+    for (let first = 0; first < nTriangles; first += BATCH) {
+      const count = Math.min(BATCH, nTriangles - first);
+      for (let k = 0; k < count; k++) fill(first + k, blocks[k]);
+      workspace.kernels.addBlocks(
+        rowStarts,
+        columns,
+        values,
+        dofs + 4 * first * n,
+        signs + first * n,
+        batch,
+        n,
+        count,
+      );
+    }
+    matrix.values.set(workspace.reals(values, matrix.values.length));
+  });
 }
 
 /** The load vector of a functional that is given on Dubiner's functions of each triangle. */
@@ -97,14 +92,9 @@ export function assembleLoad(
   moments: Float64Array,
 ): Float64Array {
   const load = new Float64Array(nDofs);
-  const local = new Float64Array(basis.size);
-  for (let triangle = 0, at = 0; triangle < mesh.nTriangles; triangle++) {
-    basis.moments.addTo(local, 0, moments, triangle * dimension(basis.degree));
-    for (let i = 0; i < basis.size; i++, at++) {
-      if (dofs[at] !== NONE) load[dofs[at]] += signs[at] * local[i];
-      local[i] = 0;
-    }
-  }
+  const local = new Float64Array(dofs.length);
+  basis.moments.applyToEach(local, moments, mesh.nTriangles);
+  for (let at = 0; at < dofs.length; at++) if (dofs[at] !== NONE) load[dofs[at]] += signs[at] * local[at];
   return load;
 }
 

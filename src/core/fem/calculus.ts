@@ -19,13 +19,8 @@ export function gradient(mesh: Triangulation, field: PiecewisePolynomial): Piece
   const result = zeroField(mesh.regions.length, Math.max(field.degree - 1, 0), 2);
   const table = gradientTable(field.degree, result.degree);
   const map = new AffineMap(mesh);
+  table.applyToEach(result.coefficients, field.coefficients, mesh.regions.length);
   for (let triangle = 0; triangle < mesh.regions.length; triangle++) {
-    table.addTo(
-      result.coefficients,
-      triangle * table.nRows,
-      field.coefficients,
-      triangle * dimension(field.degree),
-    );
     toPhysicalGradient(map.moveTo(triangle), result.coefficients, triangle * table.nRows, table.nRows / 2);
   }
   return result;

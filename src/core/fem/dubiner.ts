@@ -1,5 +1,5 @@
 /** The number of polynomials of degree ≤ p in two variables. */
-export const dimension = (degree: number): number => ((degree + 1) * (degree + 2)) / 2;
+export const dimension = (degree: number): number => ((degree + 1) * (degree + 2)) >> 1;
 
 /**
  * Dubiner's basis of P_degree at (ξ, η). It is orthonormal for the mean over the triangle, so φ₀ = 1 and

@@ -97,9 +97,10 @@ export function toPhysicalFlux(
   at: number,
   n: number,
 ): void {
+  const inverse = 1 / det;
   for (let j = at; j < at + n; j++) {
-    const alongXi = vector[j] / det;
-    const alongEta = vector[j + n] / det;
+    const alongXi = vector[j] * inverse;
+    const alongEta = vector[j + n] * inverse;
     vector[j] = xXi * alongXi + xEta * alongEta;
     vector[j + n] = yXi * alongXi + yEta * alongEta;
   }
@@ -126,8 +127,8 @@ export function fluxAsPolynomial(
   const field = zeroField(mesh.regions.length, degree + 1, 2);
   const table = fluxTable(degree, degree + 1);
   const map = new AffineMap(mesh);
+  table.applyToEach(field.coefficients, coefficients, mesh.regions.length);
   for (let triangle = 0; triangle < mesh.regions.length; triangle++) {
-    table.addTo(field.coefficients, triangle * table.nRows, coefficients, triangle * fluxDimension(degree));
     toPhysicalFlux(map.moveTo(triangle), field.coefficients, triangle * table.nRows, table.nRows / 2);
   }
   return field;

@@ -64,11 +64,8 @@ export function asPolynomial(
   unknowns: Float64Array,
 ): PiecewisePolynomial {
   const field = zeroField(mesh.nTriangles, basis.degree);
-  const local = new Float64Array(basis.size);
-  for (let triangle = 0, at = 0; triangle < mesh.nTriangles; triangle++) {
-    for (let i = 0; i < basis.size; i++, at++)
-      local[i] = dofs[at] === NONE ? 0 : signs[at] * unknowns[dofs[at]];
-    basis.synthesis.addTo(field.coefficients, triangle * dimension(basis.degree), local, 0);
-  }
+  const local = new Float64Array(dofs.length);
+  for (let at = 0; at < dofs.length; at++) if (dofs[at] !== NONE) local[at] = signs[at] * unknowns[dofs[at]];
+  basis.synthesis.applyToEach(field.coefficients, local, mesh.nTriangles);
   return field;
 }

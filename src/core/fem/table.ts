@@ -1,6 +1,13 @@
+import { Workspace } from '../linalg/workspace';
+
+/** So many triangles' coefficients stay in the processor's cache. */
+export const BLOCK = 512;
+let scratch: Workspace | undefined;
+
 /** A small linear map on the reference element. Its zeros, of which there are many, are left out. */
 export class Table {
   readonly nRows: number;
+  readonly nColumns: number;
   private readonly rowEnds: Int32Array;
   private readonly columns: Int32Array;
   private readonly values: Float64Array;
@@ -9,6 +16,7 @@ export class Table {
     const columns: number[] = [];
     const values: number[] = [];
     this.nRows = rows.length;
+    this.nColumns = rows[0]?.length ?? 0;
     this.rowEnds = Int32Array.from(rows, (row) => {
       for (let column = 0; column < row.length; column++) {
         // Entries are of order 1, and come from quadrature.
@@ -33,6 +41,25 @@ export class Table {
       let sum = 0;
       for (const end = rowEnds[row]; k < end; k++) sum += values[k] * x[xAt + columns[k]];
       y[yAt + row] += factor * sum;
+    }
+  }
+
+  /** y = T x for each of `count` vectors that follow each other. */
+  applyToEach(y: Float64Array, x: Float64Array, count: number, xAt = 0): void {
+    const { nRows, nColumns } = this;
+    const { kernels } = (scratch ??= new Workspace());
+    kernels.reset();
+    const [rowEnds, columns, values] = [this.rowEnds, this.columns, this.values].map((array) =>
+      scratch!.copy(array),
+    );
+    const [input, output] = [nColumns, nRows].map((size) => kernels.reserve(8 * BLOCK * size));
+    for (let first = 0; first < count; first += BLOCK) {
+      const n = Math.min(BLOCK, count - first);
+      scratch
+        .reals(input, n * nColumns)
+        .set(x.subarray(xAt + first * nColumns, xAt + (first + n) * nColumns));
+      kernels.applyTable(nRows, nColumns, rowEnds, columns, values, input, output, n);
+      y.set(scratch.reals(output, n * nRows), first * nRows);
     }
   }
 

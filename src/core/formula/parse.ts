@@ -4,7 +4,8 @@ import { limits } from '../limits';
 import { arities, builtInNames, type Expression } from './expression';
 import { tokenize, type Token } from './spelling';
 
-const { parse } = create({ parseDependencies });
+/** Setting it up takes a while, and many scenarios have only numbers. */
+let parse: ((text: string) => MathNode) | undefined;
 
 /** The fields of the parser's nodes that a tokenized formula can give rise to. */
 interface ParsedNode {
@@ -32,6 +33,9 @@ export function parseFormula(text: string, field: string, parameterNames: string
   const names = [...builtInNames, ...parameterNames];
   const tokens = tokenize(text, field, names);
   if (tokens.length === 0) fail('the formula is empty');
+  if (tokens.length === 1 && /^\d/.test(tokens[0].text))
+    return { kind: 'number', value: Number(tokens[0].text) };
+  parse ??= create({ parseDependencies }).parse;
   const tooDeep = `a formula may be nested at most ${limits.formulaDepth} deep`;
 
   function convert(node: ParsedNode, depth: number): Expression {

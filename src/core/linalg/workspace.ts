@@ -25,6 +25,28 @@ interface Kernels {
   leastPivot(factor: Address): number;
   solveLu(factor: Address, vector: Address): void;
   solveRefined(factor: Address, matrix: Address, vector: Address): number;
+  couple(size: number, groups: Address, length: number, width: number, rowStarts: Address): Address;
+  addBlocks(
+    rowStarts: Address,
+    columns: Address,
+    values: Address,
+    dofs: Address,
+    signs: Address,
+    blocks: Address,
+    n: number,
+    count: number,
+  ): void;
+  equilibratePatches(job: Address, patches: Address, count: number): void;
+  applyTable(
+    nRows: number,
+    nColumns: number,
+    rowEnds: Address,
+    columns: Address,
+    values: Address,
+    x: Address,
+    y: Address,
+    count: number,
+  ): void;
 }
 
 /** An idle workspace larger than this is left to the garbage collector, unless it is needed first. */
@@ -45,7 +67,7 @@ function outOfMemory(): never {
 export class Workspace {
   readonly kernels: Kernels;
 
-  private constructor() {
+  constructor() {
     compiled ??= new WebAssembly.Module(Uint8Array.from(atob(kernelsBase64), (c) => c.charCodeAt(0)));
     this.kernels = new WebAssembly.Instance(compiled, { memory: { outOfMemory } })
       .exports as unknown as Kernels;
@@ -75,12 +97,35 @@ export class Workspace {
     return new Float64Array(this.kernels.memory.buffer, address >>> 0, length);
   }
 
-  copy(array: Int32Array | Float64Array): Address {
+  copy(array: Int8Array | Int32Array | Float64Array): Address {
     const address = this.kernels.reserve(array.byteLength);
-    (array instanceof Int32Array ? this.ints(address, array.length) : this.reals(address, array.length)).set(
-      array,
+    new Uint8Array(this.kernels.memory.buffer, address >>> 0).set(
+      new Uint8Array(array.buffer, array.byteOffset, array.byteLength),
     );
     return address;
+  }
+
+  /** The fields of a kernel's record, in order: whole numbers, addresses, and arrays to copy and point to. */
+  record(...fields: (number | Int32Array | Float64Array)[]): Address {
+    return this.copy(
+      Int32Array.from(fields, (field) => (typeof field === 'number' ? field : this.copy(field))),
+    );
+  }
+
+  zeros(length: number): Address {
+    const address = this.kernels.reserve(8 * length);
+    this.reals(address, length).fill(0);
+    return address;
+  }
+
+  /** Lends a workspace for the time of one piece of work. */
+  static with<Result>(work: (workspace: Workspace) => Result): Result {
+    const workspace = Workspace.acquire();
+    try {
+      return work(workspace);
+    } finally {
+      workspace.release();
+    }
   }
 
   /** Runs a kernel on a copy of the vector, and returns what it made of it. */

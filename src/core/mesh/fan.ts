@@ -47,10 +47,16 @@ export class Fan {
   }
 
   /** In the order of the triangles, in which neighbours are near each other in memory. */
-  forEachVertex(visit: (vertex: number) => void): void {
-    const { triangles } = this.mesh;
-    for (let corner = 0; corner < triangles.length; corner++) {
-      if (this.firstCorners[triangles[corner]] === corner) visit(triangles[corner]);
+  vertices(): Int32Array {
+    const { triangles, nVertices } = this.mesh;
+    const order = new Int32Array(nVertices);
+    for (let corner = 0, count = 0; corner < triangles.length; corner++) {
+      if (this.firstCorners[triangles[corner]] === corner) order[count++] = triangles[corner];
     }
+    return order;
+  }
+
+  forEachVertex(visit: (vertex: number) => void): void {
+    for (const vertex of this.vertices()) visit(vertex);
   }
 }

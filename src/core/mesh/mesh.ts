@@ -35,6 +35,9 @@ export interface Mesh extends Triangulation {
   boundarySides: Int32Array;
 }
 
+/** The triangle t of corner (or side) 3t + i. */
+export const triangleOf = (corner: number): number => (corner / 3) | 0;
+
 /** The corner (or side) after 3t + i in the same triangle, counter-clockwise. */
 export const next = (corner: number): number => (corner % 3 === 2 ? corner - 2 : corner + 1);
 export const previous = (corner: number): number => (corner % 3 === 0 ? corner + 2 : corner - 1);

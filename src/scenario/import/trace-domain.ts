@@ -1,9 +1,9 @@
 import { checkDomain, checkPointCount } from '../../core/mesh/generate/check-domain';
 import { pointInside } from '../../core/mesh/generate/drawing';
 import { EdgeIndex, edgesOf, ringsAround } from '../../core/mesh/generate/edge-index';
-import { facesOf, triangleOf } from '../../core/mesh/generate/faces';
+import { facesOf } from '../../core/mesh/generate/faces';
 import { distanceToEdge, resolutionOf, signedArea, vertexAt } from '../../core/mesh/generate/plane';
-import { next, NONE, previous, type Mesh } from '../../core/mesh/mesh';
+import { next, NONE, previous, triangleOf, type Mesh } from '../../core/mesh/mesh';
 import type { Domain, Point } from '../../core/scenario';
 import { FILE, refuseApart } from './geometry';
 

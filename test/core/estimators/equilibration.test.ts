@@ -3,7 +3,7 @@ import { Equilibration } from '../../../src/core/estimators/equilibration';
 import { gradient } from '../../../src/core/fem/calculus';
 import { legendre } from '../../../src/core/fem/legendre';
 import { valueAt } from '../../../src/core/fem/piecewise-polynomial';
-import { fluxAsPolynomial, zeroFlux } from '../../../src/core/fem/raviart-thomas';
+import { fluxAsPolynomial } from '../../../src/core/fem/raviart-thomas';
 import { barycentric, hatGradients } from '../../../src/core/fem/reference';
 import { dot, range } from '../../../src/core/fem/table';
 import { invert } from '../../../src/core/linalg/small';
@@ -153,8 +153,7 @@ test.each([1, 2, 3])(
     const problem = solved(degree);
     const { mesh, residual } = problem;
     for (const vertex of range(mesh.nVertices)) {
-      const sum = zeroFlux(mesh.nTriangles, degree);
-      problem.equilibration().addPatchFlux(sum, vertex, residual, degree);
+      const sum = problem.equilibration().sumOver([vertex], residual, degree);
       const [ours, textbook] = [fluxAsPolynomial(mesh, sum), saddlePointFlux(problem, vertex, degree)];
       for (const triangle of range(mesh.nTriangles)) {
         for (const d of [0, 1])

@@ -1,6 +1,4 @@
-import { NONE, type Mesh } from '../mesh';
-
-export const triangleOf = (side: number): number => (side / 3) | 0;
+import { NONE, triangleOf, type Mesh } from '../mesh';
 
 /** The groups of triangles that hang together by their sides, not counting the sides that are walls. */
 export function facesOf(

@@ -1,10 +1,9 @@
 import { formatPoint, InputError } from '../../input-error';
 import { limits } from '../../limits';
 import type { Point } from '../../scenario';
-import { next, NONE, previous, runsForward, type Mesh, type Triangulation } from '../mesh';
+import { next, NONE, previous, runsForward, triangleOf, type Mesh, type Triangulation } from '../mesh';
 import { pointInside } from './drawing';
 import { EdgeIndex, type Edge } from './edge-index';
-import { triangleOf } from './faces';
 import { between, boxOf, crossing, distance, distanceToEdge, roundOff, turn, vertexAt } from './plane';
 import { untagged } from './tidy';
 import { tooManyVertices } from './vertex-limit';

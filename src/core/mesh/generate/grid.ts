@@ -23,19 +23,28 @@ export function gridMesh(drawing: Drawing, nx: number, ny: number): Mesh {
   const triangles = new Int32Array(6 * nx * ny);
   const at = (vertex: number): Point => [xs[vertex % xs.length], ys[Math.floor(vertex / xs.length)]];
   let filled = 0;
-  const offer = (a: number, b: number, c: number): void => {
-    if (!drawing.contains(pointInside(at(a), at(b), at(c)))) return;
+  let isInside = false;
+  const offer = (a: number, b: number, c: number, mayDiffer: boolean): void => {
+    if (mayDiffer) isInside = drawing.contains(pointInside(at(a), at(b), at(c)));
+    if (!isInside) return;
     triangles[filled++] = a;
     triangles[filled++] = b;
     triangles[filled++] = c;
   };
   for (let j = 0, vertex = 0; j <= ny; j++) {
+    // Along a row, the answer can change only near the boundary.
+    const isNear = new Uint8Array(nx).fill(1, 0, 1);
+    const cellOf = (x: number): number => Math.floor((nx * (x - xs[0])) / (xs[nx] - xs[0]));
+    for (const { a, b } of j < ny ? drawing.boundary.within([xs[0], ys[j], xs[nx], ys[j + 1]]) : []) {
+      isNear.fill(1, Math.max(0, cellOf(Math.min(a[0], b[0])) - 1), cellOf(Math.max(a[0], b[0])) + 3);
+    }
     for (let i = 0; i <= nx; i++, vertex++) {
       vertices[2 * vertex] = xs[i];
       vertices[2 * vertex + 1] = ys[j];
       if (i === nx || j === ny) continue;
-      offer(vertex, vertex + 1, vertex + nx + 2);
-      offer(vertex, vertex + nx + 2, vertex + nx + 1);
+      const mayDiffer = isNear[i] === 1;
+      offer(vertex, vertex + 1, vertex + nx + 2, mayDiffer);
+      offer(vertex, vertex + nx + 2, vertex + nx + 1, mayDiffer);
     }
   }
   if (filled === 0) {

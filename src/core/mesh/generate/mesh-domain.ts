@@ -1,5 +1,5 @@
 import type { Domain, MeshSettings } from '../../scenario';
-import type { Triangulation } from '../mesh';
+import { connect, type Mesh } from '../mesh';
 import { checkDomain } from './check-domain';
 import { delaunayMesh } from './delaunay/delaunay-mesh';
 import type { SizeField } from './delaunay/refine';
@@ -7,7 +7,7 @@ import { Drawing } from './drawing';
 import { givenMesh } from './given';
 import { gridMesh } from './grid';
 import { tagByPosition } from './tag-by-position';
-import { tidy } from './tidy';
+import { isTidy, tidy } from './tidy';
 
 /**
  * The first mesh of a run. Each caveat names a place where the mesh is not the domain that was drawn.
@@ -17,15 +17,15 @@ export function meshDomain(
   domain: Domain,
   settings: MeshSettings,
   sizeAt?: SizeField,
-): { triangulation: Triangulation; caveats: string[] } {
+): { triangulation: Mesh; caveats: string[] } {
   checkDomain(domain);
   const drawing = new Drawing(domain);
   if (settings.kind === 'delaunay')
-    return { triangulation: delaunayMesh(drawing, settings.size, sizeAt), caveats: [] };
+    return { triangulation: connect(delaunayMesh(drawing, settings.size, sizeAt)), caveats: [] };
   const mesh =
     settings.kind === 'grid'
       ? gridMesh(drawing, settings.nx, settings.ny)
       : givenMesh(settings.vertices, settings.triangles);
   const caveats = tagByPosition(mesh, drawing);
-  return { triangulation: tidy(mesh, mesh.twins), caveats };
+  return { triangulation: isTidy(mesh) ? mesh : connect(tidy(mesh, mesh.twins)), caveats };
 }

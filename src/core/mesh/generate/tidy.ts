@@ -4,7 +4,19 @@ import { TIE } from './plane';
 /** Counter-clockwise triangles with their edges numbered, and no tags yet. */
 export function untagged(vertices: Float64Array, triangles: Int32Array): Mesh {
   const regions = new Int32Array(triangles.length / 3);
-  return connect({ vertices, triangles, regions, sides: new Int32Array(triangles.length).fill(NONE) });
+  const triangulation = { vertices, triangles, regions, sides: new Int32Array(triangles.length).fill(NONE) };
+  longestSideFirst(triangulation);
+  return connect(triangulation);
+}
+
+/** Whether an untagged mesh is tidy as it is: every vertex is used, and the boundary passes none twice. */
+export function isTidy({ nVertices, triangles, boundarySides }: Mesh): boolean {
+  const isUsed = new Uint8Array(nVertices);
+  for (let corner = 0; corner < triangles.length; corner++) isUsed[triangles[corner]] = 1;
+  return (
+    !isUsed.includes(0) &&
+    new Set(boundarySides.map((side) => triangles[next(side)])).size === boundarySides.length
+  );
 }
 
 /** Gives each fan of triangles a vertex of its own and puts corner 0 opposite the longest side. */
@@ -17,7 +29,7 @@ export function tidy(mesh: Triangulation, twins: Int32Array): Triangulation {
 /** Vertices keep their order: unused ones drop out, and copies go to the end. */
 function separateFans(mesh: Triangulation, twins: Int32Array): Triangulation {
   const numbers = new Int32Array(mesh.vertices.length / 2).fill(NONE);
-  for (const vertex of mesh.triangles) numbers[vertex] = 0;
+  for (let corner = 0; corner < twins.length; corner++) numbers[mesh.triangles[corner]] = 0;
   const sources: number[] = [];
   for (let vertex = 0; vertex < numbers.length; vertex++) {
     if (numbers[vertex] !== NONE) numbers[vertex] = sources.push(vertex) - 1;

@@ -1,6 +1,7 @@
 import type { ModelDeclaration } from '../declaration';
 import { elementEstimators, elementSchemes } from './methods/elements';
 import { recoveryEstimators } from './methods/recoveries';
+import { streamEstimators } from './methods/streams';
 import { volumeEstimators, volumeSchemes } from './methods/volumes';
 
 const tex = String.raw;
@@ -139,5 +140,5 @@ export const diffusion: ModelDeclaration = {
     },
   ],
   schemes: [...elementSchemes, ...volumeSchemes],
-  estimators: [...elementEstimators, ...volumeEstimators, ...recoveryEstimators],
+  estimators: [...elementEstimators, ...streamEstimators, ...volumeEstimators, ...recoveryEstimators],
 };

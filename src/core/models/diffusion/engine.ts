@@ -3,11 +3,17 @@ import type { Frame, Outcome } from '../../frame';
 import type { Scenario } from '../../scenario';
 import * as elements from './methods/elements-code';
 import * as recoveries from './methods/recoveries-code';
+import * as streams from './methods/streams-code';
 import * as volumes from './methods/volumes-code';
 import { DiffusionProblem } from './problem';
 
 const schemes = { ...elements.schemes, ...volumes.schemes };
-const estimators = { ...elements.estimators, ...volumes.estimators, ...recoveries.estimators };
+const estimators = {
+  ...elements.estimators,
+  ...streams.estimators,
+  ...volumes.estimators,
+  ...recoveries.estimators,
+};
 
 /** Loads the scheme and the estimators that a scenario asks for, and no others. */
 export async function loadDiffusionProblem(scenario: Scenario): Promise<DiffusionProblem> {

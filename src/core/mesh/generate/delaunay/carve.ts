@@ -1,7 +1,7 @@
 import type { Point } from '../../../scenario';
-import { NONE } from '../../mesh';
+import { NONE, triangleOf } from '../../mesh';
 import { pointInside, type Drawing } from '../drawing';
-import { facesOf, triangleOf } from '../faces';
+import { facesOf } from '../faces';
 import { alignedWith, boxOf, distance, distanceToEdge, turn } from '../plane';
 import { arrange, type Arrangement, type Line } from './arrangement';
 import { constrainedDelaunay } from './constrain';

@@ -1,5 +1,4 @@
-import { next, NONE, previous } from '../../mesh';
-import { triangleOf } from '../faces';
+import { next, NONE, previous, triangleOf } from '../../mesh';
 import { boxOf, extentOf } from '../plane';
 import type { Arrangement } from './arrangement';
 import { Cavity } from './cavity';
