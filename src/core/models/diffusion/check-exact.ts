@@ -27,6 +27,9 @@ export function faultOfExactSolution(equation: Equation, exact: ExactSolution, m
   );
 }
 
+export const remarksOnExact = (fault: string | null): string[] =>
+  fault ? [`No true error is shown, since the exact solution does not solve this problem: ${fault}.`] : [];
+
 interface Scales {
   value: number;
   flux: number;
@@ -84,9 +87,12 @@ function faultOnBoundary(
     const segment = fromInside(segmentOf(mesh, side));
     for (const fraction of FRACTIONS) {
       const [x, y] = pointAlong(segment, fraction);
-      const [u, , , qx, qy] = exact.state[mesh.regions[Math.floor(side / 3)]].at(x, y);
+      const [u, , , ...fluxes] = exact.state[mesh.regions[Math.floor(side / 3)]].at(x, y);
+      const [qx, qy] = fluxes.slice(kind === 'inflow' ? 2 : 0);
       const [asked, slack] =
-        kind === 'dirichlet' ? [u, scales.value] : [qx * segment.nx + qy * segment.ny, scales.flux];
+        kind === 'dirichlet'
+          ? [u, scales.value]
+          : [qx * segment.nx + qy * segment.ny, scales.flux + 1e-12 * Math.hypot(qx, qy)];
       if (Math.abs(asked - formula.at(x, y)[0]) > slack)
         return `it breaks the boundary condition at ${formatPoint(x, y)}`;
     }

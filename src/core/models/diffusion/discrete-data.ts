@@ -16,10 +16,21 @@ export interface DiscreteData extends Pick<NeumannData, 'inflows'> {
   conductivity: Conductivity;
   source: Projection;
   conditions: Conditions;
-  /** Without a Dirichlet side, u is fixed by its zero mean. */
+  /** Without a Dirichlet side or lower-order terms, u is fixed by its zero mean. */
   isPureNeumann: boolean;
   /** The hypotheses of a bound that these data break, or that cannot be checked. */
   caveats: string[];
+  /** Where there are lower-order terms. Estimators then find Xu_h taken from the source. */
+  transport?: TransportBounds;
+}
+
+/** What an estimator must know of w and of μ = r + ½∇·w, on each element. */
+export interface TransportBounds {
+  /** The range of max(μ, 0). */
+  leastReaction: Float64Array;
+  greatestReaction: Float64Array;
+  /** At least |w| + ½ h |∇·w|. */
+  drift: Float64Array;
 }
 
 /** For a scheme of this degree. A hat function times a test function needs the data to one degree more. */
@@ -28,7 +39,7 @@ export function discretize(equation: Equation, mesh: Mesh, degree: number): Disc
   const conductivity = new Conductivity(mesh, equation.conductivity, degree);
   const source = project(mesh, equation.source, degree + 1);
   const neumann = projectNeumannData(mesh, conditions, degree + 1);
-  const isPureNeumann = neumann.inflows.size === mesh.boundarySides.length;
+  const isPureNeumann = !equation.hasLowerOrder && neumann.inflows.size === mesh.boundarySides.length;
   const caveats = [...source.doubts.caveats('The source'), ...neumann.doubts.caveats('The inflow')];
   if (conductivity.variesSomewhere) {
     caveats.push(

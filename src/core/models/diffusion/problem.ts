@@ -12,7 +12,7 @@ import { unreachedTriangle } from '../../mesh/components';
 import { NONE, type Mesh } from '../../mesh/mesh';
 import type { Scenario } from '../../scenario';
 import type { Scheme } from '../../schemes/scheme';
-import { faultOfExactSolution } from './check-exact';
+import { faultOfExactSolution, remarksOnExact } from './check-exact';
 import { discretize } from './discrete-data';
 import { compileEquation, type Equation } from './equation';
 import { trueErrors } from './true-error';
@@ -26,11 +26,16 @@ export class DiffusionProblem implements SteadyProblem<Solution> {
   /** Why the exact solution is not used. */
   private exactFault: string | null = null;
 
-  constructor(scenario: Scenario, scheme: Scheme, estimators: Estimator[]) {
+  constructor(
+    scenario: Scenario,
+    scheme: Scheme,
+    estimators: Estimator[],
+    equation = compileEquation(scenario),
+  ) {
     this.scenario = scenario;
     this.scheme = scheme;
     this.estimators = estimators;
-    this.equation = compileEquation(scenario);
+    this.equation = equation;
   }
 
   countDofs(mesh: Mesh): number {
@@ -72,12 +77,9 @@ export class DiffusionProblem implements SteadyProblem<Solution> {
     const { estimator } = this.scenario;
     const [main, ...others] = this.estimators.map((estimate) => estimate(solution));
     const solutionNorm = rootOfSquares(energyNorms(mesh, conductivity, slope));
-    const remarks = this.exactFault
-      ? [`No true error is shown, since the exact solution does not solve this problem: ${this.exactFault}.`]
-      : [];
     return {
       ...main,
-      caveats: [...main.caveats, ...remarks],
+      caveats: [...main.caveats, ...remarksOnExact(this.exactFault)],
       others: Object.fromEntries(
         others.map(({ indicators, standing, caveats }, i) => [
           estimator.others[i],
@@ -88,7 +90,7 @@ export class DiffusionProblem implements SteadyProblem<Solution> {
       energy: solutionNorm ** 2,
       solutionNorm,
       solution: u,
-      errors: () => (exact && !this.exactFault ? trueErrors(mesh, exact, slope) : null),
+      errors: () => (exact && !this.exactFault ? trueErrors(mesh, exact, slope, u) : null),
       pictures: () => {
         const { fields, meshes } = main.pictures();
         return {
