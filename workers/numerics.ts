@@ -1,5 +1,10 @@
 import { transfer } from 'comlink';
+import type { PiecewisePolynomial } from '../src/core/fem/piecewise-polynomial';
 import type { Frame, Outcome } from '../src/core/frame';
+import type { MarkingCost } from '../src/core/inspect/marking-cost';
+import type { Patch, PatchSum } from '../src/core/inspect/patch';
+import type { Reference } from '../src/core/inspect/reference';
+import type { Triangulation } from '../src/core/mesh/mesh';
 import { run } from '../src/core/run';
 import type { Scenario } from '../src/core/scenario';
 import { buffersOf } from './transfer';
@@ -8,6 +13,8 @@ export interface Progress {
   phase: 'mesh' | 'solve' | 'estimate' | 'refine';
   dofs: number;
 }
+
+const inspections = (): Promise<typeof import('../src/core/inspect')> => import('../src/core/inspect');
 
 /** What the page may call, through `inWorker`. Any other function of the core joins as a method here. */
 export class Numerics {
@@ -32,6 +39,32 @@ export class Numerics {
   /** Lets go of the run's memory. */
   async end(): Promise<void> {
     await this.frames?.return({ stopped: 'end' });
+  }
+
+  async patch(scenario: Scenario, mesh: Triangulation, vertex: number): Promise<Patch> {
+    const { inspectPatch, solveAgain } = await inspections();
+    return inspectPatch(await solveAgain(scenario, mesh), vertex);
+  }
+
+  async patchSum(scenario: Scenario, mesh: Triangulation, vertex: number, count: number): Promise<PatchSum> {
+    const { addPatches, solveAgain } = await inspections();
+    return addPatches(await solveAgain(scenario, mesh), vertex, count);
+  }
+
+  async reference(scenario: Scenario, mesh: Triangulation): Promise<Reference> {
+    const { compareWithReference, solveAgain } = await inspections();
+    const reference = compareWithReference(await solveAgain(scenario, mesh));
+    // The pool replaces a worker that has held a large system.
+    this.report?.({ phase: 'solve', dofs: reference.dofs });
+    return reference;
+  }
+
+  async fluxError(scenario: Scenario, mesh: Triangulation, flux: PiecewisePolynomial): Promise<number> {
+    return (await inspections()).fluxError(scenario, mesh, flux);
+  }
+
+  async markingCost(scenario: Scenario, mesh: Triangulation, marked: number[]): Promise<MarkingCost> {
+    return (await inspections()).costOfMarking(scenario, mesh, marked);
   }
 
   /** Loads and compiles what a run needs. */

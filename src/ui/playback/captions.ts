@@ -43,7 +43,10 @@ export function describeOutcome({ stopped, message }: Outcome, adapt: AdaptSetti
     tolerance: `Finished: the estimate is within ${formatNumber(100 * adapt.tolerance)} % of the solution’s size.`,
     maxSteps: `Finished at the limit of ${plural(adapt.maxSteps, 'step')}.`,
     maxDofs: `Finished at the limit of ${plural(adapt.maxDofs, 'unknown')}.`,
-    end: 'Finished: there is nothing more to refine.',
+    end:
+      adapt.marking === 'manual'
+        ? 'Your turn: mark by hand to go on.'
+        : 'Finished: there is nothing more to refine.',
     failed: `The run could not go on. ${message ? asSentence(message) : ''}`,
   }[stopped];
 }

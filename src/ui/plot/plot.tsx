@@ -28,11 +28,12 @@ function Curve({
 }): ReactNode {
   const places = series.points.map((point) => `${x(point[0]).toFixed(1)} ${y(point[1]).toFixed(1)}`);
   if (places.length === 0) return null;
+  const gaps = new Set([0, ...(series.gaps ?? [])]);
   return (
     <g color={series.colour}>
       <path
         className="plot-line"
-        d={`M${places.join('L')}`}
+        d={places.map((place, i) => (gaps.has(i) ? 'M' : 'L') + place).join('')}
         strokeDasharray={series.dashed ? '4 3' : undefined}
       />
       {!series.plain && <path className="plot-dots" d={places.map((place) => `M${place}h0`).join('')} />}

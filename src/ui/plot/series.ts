@@ -15,6 +15,8 @@ export interface Series {
   dashed?: boolean;
   /** Without dots, as for a line cut. */
   plain?: boolean;
+  /** The indices of the points that are not joined to the one before. */
+  gaps?: number[];
   /** The index of the point to ring. */
   marked?: number;
   /** On log–log axes: the side on which a triangle shows the slope of its last points. */

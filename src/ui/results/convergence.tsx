@@ -1,22 +1,40 @@
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
 import type { Step } from '../../core/frame';
+import type { ModelDeclaration } from '../../core/models/declaration';
 import { Term } from '../controls/term';
 import { formatBound, formatLowerBound } from '../maths/numbers';
 import { Plot } from '../plot/plot';
-import type { PlotPoint } from '../plot/series';
+import type { PlotPoint, Series } from '../plot/series';
 import { goTo } from '../state/playback';
 import { uniformRunner, useRun, useShownIndex, useShownModel } from '../state/runs';
-import { seriesColour } from './colours';
+import { otherColour, seriesColour } from './colours';
+import { useRivalSteps } from './rival';
 
 const against = (steps: Step[], key: 'estimate' | 'error' | 'lowerBound'): PlotPoint[] =>
   steps.flatMap((step) => (step[key] === null ? [] : [[step.dofs, step[key]] as const]));
+
+/** Each with the weakest standing that it has in the run. What bounds nothing is dashed. */
+function otherSeries(steps: Step[], { estimators }: ModelDeclaration): Series[] {
+  return Object.keys(steps[0]?.others ?? {}).map((id, i) => {
+    const verdicts = steps.map((step) => step.others![id]);
+    const { standing } = verdicts.find((verdict) => verdict.standing !== 'guaranteed') ?? verdicts[0];
+    return {
+      label: `${estimators.find((declared) => declared.id === id)!.label} (${standing})`,
+      colour: otherColour(i),
+      points: steps.map(({ dofs }, k) => [dofs, verdicts[k].estimate]),
+      format: formatBound,
+      dashed: standing === 'indicator',
+    };
+  });
+}
 
 export function Convergence(): ReactNode {
   const steps = useRun((run) => run.steps);
   const uniform = useStore(uniformRunner.store, (run) => run.steps);
   const marked = useShownIndex();
-  const { norm } = useShownModel();
+  const model = useShownModel();
+  const rival = useRivalSteps();
   // The true error lies just under the estimate, so it takes over the slope triangle.
   const exact = steps.some(({ error }) => error !== null);
   const onPick = (index: number): void => goTo({ index });
@@ -30,10 +48,15 @@ export function Convergence(): ReactNode {
       </h2>
       <Plot
         x={{ label: 'unknowns', scale: 'log' }}
-        y={{ label: norm.label, scale: 'log' }}
+        y={{ label: model.norm.label, scale: 'log' }}
         series={[
           {
-            label: 'estimate',
+            label:
+              rival.length > 0
+                ? 'your estimate'
+                : steps[0]?.others
+                  ? `estimate (${steps.at(-1)!.standing})`
+                  : 'estimate',
             colour: 'var(--accent)',
             points: against(steps, 'estimate'),
             format: formatBound,
@@ -54,6 +77,13 @@ export function Convergence(): ReactNode {
             colour: seriesColour(2),
             points: against(steps, 'lowerBound'),
             format: formatLowerBound,
+          },
+          ...otherSeries(steps, model),
+          {
+            label: 'estimate, Dörfler’s meshes',
+            colour: otherColour(Object.keys(steps[0]?.others ?? {}).length),
+            points: against(rival, 'estimate'),
+            format: formatBound,
           },
           {
             label: 'estimate, uniform meshes',

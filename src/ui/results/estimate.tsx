@@ -4,27 +4,19 @@ import type { Step } from '../../core/frame';
 import { formatPoint } from '../../core/input-error';
 import type { ModelDeclaration } from '../../core/models/declaration';
 import type { Point } from '../../core/scenario';
-import { Term, type Meaning } from '../controls/term';
+import { Term } from '../controls/term';
 import { formatBound, formatLowerBound, formatNumber, withMinus } from '../maths/numbers';
 import { Tex } from '../maths/tex';
 import { asSentence } from '../state/fault';
-import { componentColour } from './colours';
+import { Checks } from './checks';
+import { Components, Fact } from './fact';
+import { Others } from './others';
 import { standings } from './standings';
 
 interface EstimateProps {
   step: Step;
   model: ModelDeclaration;
-}
-
-function Fact({ of, children }: { of: Meaning; children: ReactNode }): ReactNode {
-  return (
-    <div>
-      <dt>
-        <Term label={of.label} symbol={of.symbol} help={of.help} />
-      </dt>
-      <dd>{children}</dd>
-    </div>
-  );
+  probes: Point[];
 }
 
 const meanings = {
@@ -38,37 +30,8 @@ const meanings = {
   lowerBound: { label: 'Lower bound', help: 'The true error is at least this.' },
 };
 
-/** The digits of a component this far below the largest are noise. */
-const ROUND_OFF = 1e-10;
-
-function Components({ step, model }: EstimateProps): ReactNode {
-  const largest = Math.max(step.estimate, ...Object.values(step.components)) || 1;
-  return (
-    <dl className="facts">
-      {model.components
-        .filter(({ id }) => id in step.components)
-        .map((component) => {
-          const value = step.components[component.id];
-          return (
-            <Fact key={component.id} of={component}>
-              {value > 0 && value < ROUND_OFF * largest ? '≈ 0' : formatNumber(value)}
-              <span className="bar">
-                <span
-                  style={{
-                    width: `${(100 * value) / largest}%`,
-                    background: componentColour(model, component.id),
-                  }}
-                />
-              </span>
-            </Fact>
-          );
-        })}
-    </dl>
-  );
-}
-
 /** The numbers of one step. */
-export function Estimate({ step, model, probes }: EstimateProps & { probes: Point[] }): ReactNode {
+export function Estimate({ step, model, probes }: EstimateProps): ReactNode {
   const { estimate, standing, caveats, error, lowerBound, solutionNorm } = step;
   const { relation, help } = standings[standing];
   const Sign = standing === 'guaranteed' ? ShieldCheck : TriangleAlert;
@@ -110,7 +73,9 @@ export function Estimate({ step, model, probes }: EstimateProps & { probes: Poin
           </Fact>
         ))}
       </dl>
-      <Components step={step} model={model} />
+      <Checks step={step} />
+      <Components model={model} values={step.components} whole={estimate} />
+      <Others step={step} model={model} />
     </>
   );
 }

@@ -1,4 +1,6 @@
 import type { ReactNode } from 'react';
+import { useTool } from '../inside/tool';
+import { Inside } from '../inside/toolbar';
 import { useRun, useShownIndex, useShownModel, useStale } from '../state/runs';
 import { Convergence } from './convergence';
 import { Estimate } from './estimate';
@@ -12,8 +14,12 @@ export function Results(): ReactNode {
   const behind = useRun(({ stale, status }) => stale && status === 'running');
   const model = useShownModel();
   const stale = useStale();
+  // Marking by hand has the plot in its own panel.
+  const isMarking = useTool() === 'mark';
+  const isManual = useRun(({ scenario }) => scenario?.adapt.marking === 'manual');
   return (
     <>
+      {step && <Inside />}
       <section className="estimate" aria-label="Error estimate" aria-busy={busy}>
         {step && (stale || behind) && (
           <p className="badge" data-late={!stale}>
@@ -26,7 +32,7 @@ export function Results(): ReactNode {
           <p className="remark">{busy ? 'Computing the first estimate…' : 'There is no estimate yet.'}</p>
         )}
       </section>
-      {step && <Convergence />}
+      {step && !(isMarking && isManual) && <Convergence />}
     </>
   );
 }

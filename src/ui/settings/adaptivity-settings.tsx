@@ -6,7 +6,9 @@ import { NumberRow } from '../controls/number-row';
 import { Row } from '../controls/row';
 import { Slider } from '../controls/slider';
 import type { Meaning } from '../controls/term';
+import { startMarking } from '../inside/marking-edits';
 import { editSection, useScenario } from '../state/scenario';
+import { setView } from '../state/view';
 
 interface Rule {
   value: Marking;
@@ -40,7 +42,7 @@ const rules: Rule[] = [
     },
   },
   { value: 'uniform', label: 'Uniform', help: 'Uniform refinement takes them all.' },
-  { value: 'manual', label: 'By hand', help: 'The scenario lists them for each step.', unlisted: true },
+  { value: 'manual', label: 'By hand', help: 'You paint them on the picture, step by step.' },
   { value: 'none', label: 'None', help: 'The mesh stays as it is.', unlisted: true },
 ];
 
@@ -59,6 +61,12 @@ const limits = [
     help: 'The run ends once the estimate is this fraction of the size of the solution: 0.01 is one per cent. With 0 it goes on.',
   },
 ] as const;
+
+function setMarking(marking: Marking): void {
+  if (marking !== 'manual') return void editSection('adapt', { marking });
+  startMarking();
+  setView({ tool: 'mark' });
+}
 
 export function AdaptivitySettings(): ReactNode {
   const adapt = useScenario(({ scenario }) => scenario.adapt);
@@ -79,7 +87,7 @@ export function AdaptivitySettings(): ReactNode {
         of={{ label: 'Marking', help: 'Which triangles are refined.' }}
         value={adapt.marking}
         choices={rules.filter(({ value, unlisted }) => !unlisted || value === adapt.marking)}
-        onChange={(marking) => editSection('adapt', { marking })}
+        onChange={setMarking}
       />
       {theta && (
         <Row of={theta}>

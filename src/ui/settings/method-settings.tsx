@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { OptionDeclaration } from '../../core/models/declaration';
+import type { EstimatorDeclaration, OptionDeclaration } from '../../core/models/declaration';
 import { modelOf, pick } from '../../core/models/registry';
 import type { OptionValue, SchemeSettings } from '../../core/scenario';
 import { withScheme } from '../../scenario/edit';
@@ -26,6 +26,40 @@ function SchemeOption({ option, value }: { option: OptionDeclaration; value: Opt
       value={Number(value)}
       onChange={onChange}
     />
+  );
+}
+
+/** More estimators for the same run. */
+function OtherEstimators({ estimators }: { estimators: EstimatorDeclaration[] }): ReactNode {
+  const scheme = useScenario(({ scenario }) => scenario.scheme);
+  const { id: main, others } = useScenario(({ scenario }) => scenario.estimator);
+  const offered = estimators.filter(({ id }) => id !== main);
+  if (offered.length === 0) return null;
+  const help = 'These estimators are computed too, and join the plot. They do not steer the refinement.';
+  return (
+    <Row of={{ label: 'Also compute', help }} wide>
+      {offered.map(({ id, label, obstacle }) => {
+        const reason = obstacle(scheme);
+        return (
+          <label key={id} className="check">
+            <input
+              type="checkbox"
+              checked={others.includes(id)}
+              disabled={reason !== null}
+              onChange={({ target }) =>
+                editSection('estimator', {
+                  others: target.checked ? [...others, id] : others.filter((other) => other !== id),
+                })
+              }
+            />
+            <span className={reason ? 'remark' : undefined}>
+              {label}
+              {reason && ` (${reason})`}
+            </span>
+          </label>
+        );
+      })}
+    </Row>
   );
 }
 
@@ -65,7 +99,9 @@ export function MethodSettings(): ReactNode {
             const obstacle = estimators[i].obstacle(scheme);
             return obstacle ? { ...choice, label: `${choice.label} (${obstacle})`, disabled: true } : choice;
           })}
-          onChange={(id) => editSection('estimator', { id })}
+          onChange={(id) =>
+            editSection('estimator', { id, others: estimator.others.filter((other) => other !== id) })
+          }
         />
         <Scroller className="typeset">
           <Tex tex={formula} />
@@ -83,6 +119,7 @@ export function MethodSettings(): ReactNode {
             {declared.hasLowerBound ? 'compute' : unavailable}
           </label>
         </Row>
+        <OtherEstimators estimators={estimators} />
       </Fold>
     </>
   );

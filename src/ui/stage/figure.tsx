@@ -1,45 +1,62 @@
+import { PenLine } from 'lucide-react';
 import { useEffect, type ReactNode } from 'react';
+import { CutLayer } from '../inside/cut-layer';
+import { ElementLayer } from '../inside/element-layer';
+import { MarkLayer } from '../inside/mark-layer';
+import { PatchLayer } from '../inside/patch-layer';
+import { useTool } from '../inside/tool';
 import { Tex } from '../maths/tex';
 import { useTheme } from '../state/appearance';
-import { usePosition } from '../state/playback';
-import { mainRunner, useRun } from '../state/runs';
+import { mainRunner, useRun, useShownIndex } from '../state/runs';
 import { useScenario } from '../state/scenario';
 import { setView, useView } from '../state/view';
 import { Viewport } from '../viewport/viewport';
 import { Drawing, Tools } from './drawing';
 import { figureHandle } from './figure-handle';
-import { pictureOf } from './picture-of';
+import { PictureKey } from './picture-key';
 import { ProbeMarks } from './probe-marks';
-import { useShownField } from './shown-field';
+import { useScene } from './use-scene';
 
-/** The picture of the step shown, with the drawing on it. It is loaded apart, so that the numbers need not wait for it. */
+const layers = { patch: PatchLayer, element: ElementLayer, cut: CutLayer, mark: MarkLayer };
+
+/** The picture of the step shown, with the drawing or a tool on it. It is loaded apart, so that the numbers need not wait for it. */
 export default function Figure(): ReactNode {
-  const view = useView();
-  const frames = useRun((run) => run.frames);
+  const camera = useView((view) => view.camera);
+  const present = useView((view) => view.present);
   const domain = useScenario(({ scenario }) => scenario.domain);
-  const position = usePosition();
-  const field = useShownField();
-  const dropped = frames[position.index] === null;
-  useEffect(() => mainRunner.show(position.index), [position.index, dropped]);
+  const index = useShownIndex();
+  const frame = useRun(({ frames }) => frames[index]);
+  const scene = useScene();
+  const tool = useTool();
+  const Layer = tool === 'draw' ? null : layers[tool];
+  const dropped = frame === null;
+  useEffect(() => mainRunner.show(Math.max(index, 0)), [index, dropped]);
   return (
     <>
       <div className="stage-tools">
-        <Tools />
+        {Layer ? (
+          <button type="button" className="button" onClick={() => setView({ tool: 'draw', surface: false })}>
+            <PenLine size={15} aria-hidden /> Back to drawing
+          </button>
+        ) : (
+          <Tools />
+        )}
       </div>
       <Viewport
-        picture={pictureOf(frames, position, field, view)}
+        picture={scene.picture}
         domain={domain}
-        label={field?.label ?? 'Mesh'}
-        symbol={field?.symbol && <Tex tex={field.symbol} />}
-        camera={view.camera}
-        onCameraChange={(camera) => setView({ camera })}
+        label={scene.label}
+        symbol={scene.symbol && <Tex tex={scene.symbol} />}
+        camera={camera ?? scene.camera ?? null}
+        onCameraChange={(moved) => setView({ camera: moved })}
         theme={useTheme()}
-        lineScale={view.present ? 2 : 1}
+        lineScale={present ? 2 : 1}
         ref={figureHandle}
       >
         <ProbeMarks />
-        <Drawing />
+        {Layer ? frame && <Layer mesh={frame.mesh} /> : <Drawing />}
       </Viewport>
+      <PictureKey entries={scene.key} />
       {dropped && <p className="stage-waiting">Computing this step again…</p>}
     </>
   );

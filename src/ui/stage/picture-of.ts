@@ -1,24 +1,54 @@
 import type { PiecewisePolynomial } from '../../core/fem/piecewise-polynomial';
-import type { FieldDeclaration } from '../../core/models/declaration';
+import type { Frame } from '../../core/frame';
+import { normalJumps } from '../../core/inspect/jumps';
+import type { Triangulation } from '../../core/mesh/mesh';
+import type { FieldDeclaration, Labelled } from '../../core/models/declaration';
 import type { View } from '../../scenario/view';
-import type { Picture, Range } from '../../view/picture';
+import type { LineOverlay, Picture, Range } from '../../view/picture';
 import { fieldRange, joinRanges } from '../../view/range';
 import type { Position } from '../playback/position';
 import type { Run } from '../runs/runner';
+import { jumpKey, jumpLines } from './jump-lines';
+import type { KeyEntry } from './scene';
 
 const ranges = new WeakMap<PiecewisePolynomial, Range>();
+const jumps = new WeakMap<PiecewisePolynomial, LineOverlay[]>();
+
+/** For a frame's lines, in their order. They show on every colour map and on both papers. */
+const LINE_COLOURS = ['#e8449a', '#f08c00', '#12a88c'];
+/** Edges are cut into pieces, to show a jump that varies along them, while the mesh has fewer in all. */
+const MOST_PIECES = 30_000;
+
+const meshOf = (frame: Frame, id: string): Triangulation => frame.meshes?.[id] ?? frame.mesh;
+
+function rangeIn(frame: Frame, { id, kind }: FieldDeclaration): Range {
+  const values = frame.fields[id];
+  if (!ranges.has(values)) ranges.set(values, fieldRange({ values, kind }, meshOf(frame, id)));
+  return ranges.get(values)!;
+}
 
 /** One colour range for a field in all of these frames, which may come from several runs. */
-function rangeAcross(frames: Run['frames'], { id, kind }: FieldDeclaration): Range {
-  return joinRanges(
-    frames.flatMap((frame) => {
-      const values = frame?.fields[id];
-      if (!frame || !values) return [];
-      if (!ranges.has(values)) ranges.set(values, fieldRange({ values, kind }, frame.mesh));
-      return [ranges.get(values)!];
-    }),
-  );
+function rangeAcross(frames: Run['frames'], field: FieldDeclaration): Range {
+  return joinRanges(frames.flatMap((frame) => (frame?.fields[field.id] ? [rangeIn(frame, field)] : [])));
 }
+
+/** The jumps are measured against the field itself, so that they fade as the mesh is refined. */
+function jumpsIn(frame: Frame, field: FieldDeclaration): LineOverlay[] {
+  const [mesh, values] = [meshOf(frame, field.id), frame.fields[field.id]];
+  if (!jumps.has(values)) {
+    const pieces = Math.min(8 * values.degree, Math.floor(MOST_PIECES / mesh.triangles.length)) || 1;
+    jumps.set(values, jumpLines(normalJumps(mesh, values, pieces), rangeIn(frame, field)[1]));
+  }
+  return jumps.get(values)!;
+}
+
+const linesOf = ({ lines = {} }: Frame): (LineOverlay & { id: string })[] =>
+  Object.entries(lines).map(([id, segments], i) => ({
+    id,
+    segments,
+    colour: LINE_COLOURS[i % LINE_COLOURS.length],
+    width: 1.25,
+  }));
 
 /** What to draw at a place of a run. Null while that frame is not there. */
 export function pictureOf(
@@ -30,13 +60,34 @@ export function pictureOf(
   const frame = frames[index];
   if (!frame) return null;
   const values = field && frame.fields[field.id];
+  const mesh = values ? meshOf(frame, field.id) : frame.mesh;
+  // Marks are numbers of the frame's own triangles.
+  const showsMarks = mesh === frame.mesh && (phase === 'mark' || phase === 'refine');
   return {
-    mesh: frame.mesh,
+    mesh,
     field: values && { values, kind: field.kind },
     range: values && lock ? rangeAcross(frames, field) : null,
     surface,
     meshLines,
-    marked: phase === 'mark' || phase === 'refine' ? frame.marked?.triangles : null,
-    refined: phase === 'refine' ? frames[index + 1]?.mesh : null,
+    marked: showsMarks ? frame.marked?.triangles : null,
+    refined: showsMarks && phase === 'refine' ? frames[index + 1]?.mesh : null,
+    overlays: [
+      ...(meshLines ? linesOf(frame) : []),
+      ...(values && field.showsJumps ? jumpsIn(frame, field) : []),
+    ],
   };
+}
+
+/** The key to the overlays of that picture. */
+export function keyOf(
+  frame: Frame,
+  field: FieldDeclaration | undefined,
+  declared: Labelled[],
+  meshLines: boolean,
+): KeyEntry[] {
+  const lines = (meshLines ? linesOf(frame) : []).map(({ id, colour }) => ({
+    colour,
+    label: declared.find((line) => line.id === id)!.label.toLowerCase(),
+  }));
+  return [...lines, ...(field?.showsJumps ? jumpKey : [])];
 }

@@ -1,6 +1,8 @@
 import type { Frame } from '../../core/frame';
+import { inspectedFields, referenceField } from '../../core/inspect/obstacles';
 import type { FieldDeclaration } from '../../core/models/declaration';
 import type { Phase } from '../../scenario/view';
+import { useHasReference } from '../inside/tool';
 import { usePosition } from '../state/playback';
 import { useRun, useShownModel } from '../state/runs';
 import { useView } from '../state/view';
@@ -16,10 +18,14 @@ const kindOfPhase: Record<Phase, FieldDeclaration['kind'] | null> = {
   refine: null,
 };
 
-/** The declared fields that the run has; all of them while there is no frame to tell. */
+/** The declared fields that the run has; all usual ones while there is no frame to tell. */
 export function useAvailableFields(): FieldDeclaration[] {
   const frame = useRun(({ frames }): Frame | null | undefined => frames.at(-1));
-  return useShownModel().fields.filter(({ id }) => !frame || id in frame.fields);
+  const hasReference = useHasReference();
+  return useShownModel().fields.flatMap((field) => {
+    if (hasReference && field.id === inspectedFields.error) return [referenceField];
+    return (frame ? field.id in frame.fields : !field.isOptional) ? [field] : [];
+  });
 }
 
 /** The field that the view asks for, or else the one that the phase is about. Undefined for the mesh alone. */

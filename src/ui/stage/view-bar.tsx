@@ -1,7 +1,8 @@
-import { Grid3x3, Lock, LockOpen } from 'lucide-react';
+import { Columns2, Grid3x3, Lock, LockOpen } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { IconButton } from '../controls/icon-button';
 import { Popup } from '../controls/popup';
+import { useShowsPatch, useTool } from '../inside/tool';
 import { Prose } from '../maths/tex';
 import { useShownModel } from '../state/runs';
 import { setView, useView } from '../state/view';
@@ -11,7 +12,13 @@ export function ViewBar(): ReactNode {
   const { fields } = useShownModel();
   const available = useAvailableFields();
   const shown = useShownField();
-  const liftable = shown?.kind === 'potential';
+  const tool = useTool();
+  const showsPatch = useShowsPatch();
+  const showsHat = useView((view) => view.patch === 'hat');
+  const liftable = showsPatch ? showsHat : tool === 'draw' && shown?.kind === 'potential';
+  const beside = useView((view) => view.beside);
+  const partner = shown && available.find(({ id, repairs }) => id === shown.repairs || repairs === shown.id);
+  const isPaired = tool === 'draw' && partner?.id === beside;
   const surface = useView((view) => view.surface) && liftable;
   const meshLines = useView((view) => view.meshLines);
   const lock = useView((view) => view.lock);
@@ -20,26 +27,34 @@ export function ViewBar(): ReactNode {
     <button
       key={id}
       type="button"
-      aria-pressed={id === (shown?.id ?? MESH)}
-      onClick={() => setView({ field: id })}
+      aria-pressed={!showsPatch && id === (shown?.id ?? MESH)}
+      onClick={() =>
+        setView({
+          field: id,
+          ...(isPaired && { beside: null }),
+          ...(showsPatch && { at: null, camera: null }),
+        })
+      }
     >
       {label}
     </button>
   );
 
   function lift(): void {
-    setView({ surface: true });
-    if (!liftable) setView({ field: available.find(({ kind }) => kind === 'potential')?.id ?? null });
+    if (showsPatch) return setView({ surface: true, patch: 'hat' });
+    setView({ surface: true, tool: 'draw' });
+    if (shown?.kind !== 'potential')
+      setView({ field: available.find(({ kind }) => kind === 'potential')?.id ?? null });
   }
 
   return (
     <div className="view-bar">
       <fieldset className="view-tabs" aria-label="What to show">
         {tab(MESH, 'Mesh')}
-        {fields.map((field) =>
-          available.includes(field) ? (
-            tab(field.id, field.label)
-          ) : (
+        {fields.map((field) => {
+          const offered = available.find(({ id }) => id === field.id);
+          if (offered) return tab(offered.id, offered.label);
+          return field.isOptional ? null : (
             <Popup
               key={field.id}
               label={`Why there is no ${field.label.toLowerCase()} to show`}
@@ -51,10 +66,18 @@ export function ViewBar(): ReactNode {
             >
               <strong>Not in this run.</strong> <Prose text={field.help} />
             </Popup>
-          ),
-        )}
+          );
+        })}
       </fieldset>
       <div className="view-options">
+        {partner && !showsPatch && (
+          <IconButton
+            icon={Columns2}
+            label={`Show the ${partner.label.toLowerCase()} beside it`}
+            aria-pressed={isPaired}
+            onClick={() => setView({ field: shown.id, beside: isPaired ? null : partner.id, tool: 'draw' })}
+          />
+        )}
         <IconButton
           icon={Grid3x3}
           label="Mesh lines"

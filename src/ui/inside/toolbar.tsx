@@ -1,0 +1,96 @@
+import { CircleDot, Hexagon, Paintbrush, Ruler, Triangle, type LucideIcon } from 'lucide-react';
+import { lazy, Suspense, type ReactNode } from 'react';
+import { pause } from '../state/playback';
+import { setView, useView } from '../state/view';
+import { startMarking } from './marking-edits';
+import { useObstacle, useTool, type Tool } from './tool';
+import './toolbar.css';
+
+const panels = {
+  patch: lazy(() => import('./patch-panel')),
+  element: lazy(() => import('./element-panel')),
+  cut: lazy(() => import('./cut-panel')),
+  mark: lazy(() => import('./mark-panel')),
+};
+const CirclePanel = lazy(() => import('./circle-panel'));
+
+interface Entry {
+  label: string;
+  /** What it is called in full. */
+  title: string;
+  icon: LucideIcon;
+  isOn: boolean;
+  obstacle?: string | null;
+  toggle(): void;
+}
+
+/** The ways to look inside a step, and the panels of those in use. */
+export function Inside(): ReactNode {
+  const tool = useTool();
+  const obstacle = useObstacle('circle');
+  const circle = useView((view) => view.circle) && !obstacle;
+  const forTool = (id: Tool): Pick<Entry, 'isOn' | 'toggle'> => ({
+    isOn: tool === id,
+    toggle() {
+      pause();
+      setView({ tool: tool === id ? 'draw' : id, surface: false });
+      if (id === 'mark' && tool !== id) startMarking();
+    },
+  });
+  const entries: Entry[] = [
+    {
+      label: 'Patch',
+      title: 'The patch inspector',
+      icon: Hexagon,
+      obstacle: useObstacle('patch'),
+      ...forTool('patch'),
+    },
+    { label: 'Element', title: 'The indicator of one triangle', icon: Triangle, ...forTool('element') },
+    {
+      label: 'Circle',
+      title: 'The Prager–Synge circle',
+      icon: CircleDot,
+      obstacle,
+      isOn: circle,
+      toggle: () => setView({ circle: !circle }),
+    },
+    { label: 'Cut', title: 'A line cut through the field', icon: Ruler, ...forTool('cut') },
+    {
+      label: 'By hand',
+      title: 'Marking by hand',
+      icon: Paintbrush,
+      obstacle: useObstacle('marking'),
+      ...forTool('mark'),
+    },
+  ];
+  const Panel = tool === 'draw' ? null : panels[tool];
+  return (
+    <section className="inside stack" aria-label="Look inside">
+      <div className="inside-tools">
+        {entries.map(({ label, title, icon: Icon, isOn, obstacle, toggle }) => (
+          <button
+            key={label}
+            type="button"
+            title={title}
+            aria-pressed={isOn}
+            disabled={!!obstacle}
+            onClick={toggle}
+          >
+            <Icon size={16} aria-hidden />
+            {label}
+          </button>
+        ))}
+      </div>
+      {entries.map(
+        ({ title, obstacle }) =>
+          obstacle && (
+            <p key={title} className="remark">
+              {title} {obstacle}.
+            </p>
+          ),
+      )}
+      <Suspense>{Panel && <Panel />}</Suspense>
+      <Suspense>{circle && <CirclePanel />}</Suspense>
+    </section>
+  );
+}

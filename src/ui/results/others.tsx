@@ -1,0 +1,42 @@
+import type { ReactNode } from 'react';
+import type { Step } from '../../core/frame';
+import type { ModelDeclaration } from '../../core/models/declaration';
+import { Term } from '../controls/term';
+import { formatBound, formatNumber } from '../maths/numbers';
+import { asSentence } from '../state/fault';
+import { otherColour } from './colours';
+import { standings } from './standings';
+
+/** What the other estimators of the run say of this step. */
+export function Others({
+  step: { others, error },
+  model,
+}: {
+  step: Step;
+  model: ModelDeclaration;
+}): ReactNode {
+  if (!others) return null;
+  return (
+    <ul className="others" aria-label="Other estimators">
+      {Object.entries(others).map(([id, { estimate, standing, caveats }], i) => {
+        const { label, help } = model.estimators.find((declared) => declared.id === id)!;
+        const { relation, help: meaning } = standings[standing];
+        return (
+          <li key={id} style={{ borderColor: otherColour(i) }}>
+            <Term label={label} help={help} />
+            <span>
+              {relation} {formatBound(estimate)}
+            </span>
+            <span className="standing" data-standing={standing}>
+              <Term
+                label={standing}
+                help={[meaning, ...caveats.map(asSentence)].join(' ').replaceAll('$', '')}
+              />
+            </span>
+            {error !== null && <span className="remark">effectivity {formatNumber(estimate / error)}</span>}
+          </li>
+        );
+      })}
+    </ul>
+  );
+}
