@@ -8,7 +8,7 @@ import { next, previous, runsForward, type Mesh } from '../mesh/mesh';
 import type { DiscreteData } from '../models/diffusion/discrete-data';
 
 /** The number of each of the 3p nodes on the border of each triangle: first the vertices, then edge by edge. */
-function sharedNodes(mesh: Mesh, degree: number): Int32Array {
+export function sharedNodes(mesh: Mesh, degree: number): Int32Array {
   const numbers = new Int32Array(3 * degree * mesh.nTriangles);
   for (let side = 0; side < mesh.triangles.length; side++) {
     const at = degree * (side - (side % 3));

@@ -2,11 +2,15 @@
 import { invert } from '../linalg/small';
 import { once } from '../memo';
 import { pointOnSide } from '../mesh/affine-map';
-import { dubiner } from './dubiner';
+import { dimension, dubiner } from './dubiner';
+import { units } from './broken-space';
 import { range, Table } from './table';
 
-/** The node k/p of the way along a side, for 0 < k < p. */
-export const sideNode = (degree: number, side: number, k: number): number => 2 + side * (degree - 1) + k;
+/** The node k/p of the way along a side. P₀ has a single node. */
+export function sideNode(degree: number, side: number, k: number): number {
+  if (degree === 0) return 0;
+  return k === 0 ? (side + 1) % 3 : k === degree ? (side + 2) % 3 : 2 + side * (degree - 1) + k;
+}
 
 const nodes = (degree: number): number[][] => [
   [0, 0],
@@ -24,3 +28,12 @@ export const nodalValuesTable = once((from: number, degree: number) => new Table
 
 /** From the values at the nodes to Dubiner's basis. */
 export const interpolationTable = once((degree: number) => new Table(invert(vandermonde(degree, degree))));
+
+/** The functions of the nodes on the border of the triangle, in Dubiner's basis. */
+export const borderFunctions = once((degree: number): Float64Array[] =>
+  degree === 0
+    ? [Float64Array.of(1)]
+    : units(dimension(degree))
+        .slice(0, 3 * degree)
+        .map((unit) => interpolationTable(degree).times(unit)),
+);

@@ -1,0 +1,19 @@
+import { loadMoments } from '../data/residual';
+import { addForm, assembleLoad, constrain, patternOfSpace, zeroMatrix } from '../fem/assemble';
+import type { PiecewisePolynomial } from '../fem/piecewise-polynomial';
+import { asPolynomial, type Space } from '../fem/space';
+import type { DiscreteData } from '../models/diffusion/discrete-data';
+import { solveDefinite } from './solve';
+
+/** u_h in a space, with some unknowns prescribed and (K∇u_h, ∇v) = (f, v) + ⟨g, v⟩ for the functions of the others. */
+export function solveGalerkin(
+  data: DiscreteData,
+  space: Space,
+  prescribed: Map<number, number>,
+): PiecewisePolynomial {
+  const matrix = zeroMatrix(patternOfSpace(space));
+  addForm(matrix, space, (triangle, block) => data.conductivity.stiffness(triangle, space.basis, block));
+  const load = assembleLoad(space, loadMoments(data.mesh, data, space.basis.degree));
+  constrain(matrix, load, prescribed);
+  return asPolynomial(space, solveDefinite(matrix, load, space.points));
+}
