@@ -13,6 +13,12 @@ export default defineConfig({
   timeout: 120_000,
   expect: { timeout: 30_000 },
   reporter: 'list',
-  use: { baseURL, viewport: { width: 1440, height: 900 }, launchOptions: launchOptions() },
+  // The tests that are about the service worker allow it themselves.
+  use: {
+    baseURL,
+    serviceWorkers: 'block',
+    viewport: { width: 1440, height: 900 },
+    launchOptions: launchOptions(),
+  },
   webServer: { command: `node test/e2e/serve.js "${folder}" ${baseURL}`, url: baseURL },
 });

@@ -1,5 +1,7 @@
+import { onClickerKey } from './present/clicker';
 import { goBy, goTo, goToEnd, togglePlay } from './state/playback';
 import { travel } from './state/scenario';
+import { useView } from './state/view';
 
 const playbackKeys: Record<string, (shift: boolean) => void> = {
   ' ': togglePlay,
@@ -16,12 +18,15 @@ export function onKey(event: KeyboardEvent): void {
   const { key, shiftKey, target } = event;
   const within = (selector: string): boolean =>
     target instanceof Element && target.closest(selector) !== null;
-  if (event.defaultPrevented || event.altKey) return;
+  if (event.defaultPrevented || event.altKey || within('dialog')) return;
   if (event.ctrlKey || event.metaKey) {
     const letter = key.toLowerCase();
     if (!['z', 'y'].includes(letter) || within(':read-write:not([data-undoable])')) return;
     travel(letter === 'y' || shiftKey ? 'redo' : 'undo');
   } else {
+    // A clicker must work wherever the last click left the focus.
+    const typing = within('input[type=text], textarea:read-write, [role=dialog]');
+    if (useView.getState().present && !typing && onClickerKey(key)) return event.preventDefault();
     if (
       !Object.hasOwn(playbackKeys, key) ||
       within('input, textarea, select, .scroller, [role=dialog], [role=menu]')

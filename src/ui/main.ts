@@ -1,3 +1,4 @@
+import { allowWorkersInSandbox } from './present/sandbox';
 import { followAddress } from './state/address';
 import { play } from './state/playback';
 import { keepRunning } from './state/runs';
@@ -8,6 +9,7 @@ import './base.css';
 const page = import('./app');
 
 async function start(): Promise<void> {
+  allowWorkersInSandbox();
   await followAddress();
   keepRunning();
   if (location.hash === '' && !matchMedia('(prefers-reduced-motion: reduce)').matches) play('step');

@@ -7,17 +7,19 @@ type Cell = number | string | null;
 /** A step as cells, named by their paths in the report: `estimate`, `components.flux`, `probes.0`. */
 function cellsOf(step: Step, index: number): Map<string, Cell> {
   const cells = new Map<string, Cell>([['step', index]]);
-  const { elements, dofs, estimate, standing, lowerBound, error, caveats, seconds, ...others } = step;
+  const { elements, dofs, estimate, standing, lowerBound, error, caveats, seconds, ...rest } = step;
   const add = (name: string, value: unknown): void => {
-    if (typeof value === 'object' && value !== null) {
+    if (/(^|\.)caveats$/.test(name)) {
+      cells.set(name, (value as string[]).join(' '));
+    } else if (typeof value === 'object' && value !== null) {
       for (const [key, inner] of Object.entries(value)) add(name ? `${name}.${key}` : key, inner);
     } else if (value !== undefined) {
       cells.set(name, typeof value === 'boolean' ? String(value) : (value as Cell));
     }
   };
   const effectivity = error ? estimate / error : null;
-  add('', { elements, dofs, estimate, standing, lowerBound, error, effectivity, ...others, seconds });
-  return cells.set('caveats', caveats.join(' '));
+  add('', { elements, dofs, estimate, standing, lowerBound, error, effectivity, ...rest, seconds, caveats });
+  return cells;
 }
 
 const namesIn = (rows: Map<string, Cell>[]): string[] => [...new Set(rows.flatMap((row) => [...row.keys()]))];
@@ -46,21 +48,33 @@ function latexCell(name: string, cell: Cell): string {
 /** A table for a paper, in plain LaTeX: without timings, and without the columns that are all empty or zero. */
 export function historyLatex(steps: Step[], title: string): string {
   const rows = steps.map(cellsOf);
-  const standings = [...new Set(steps.map((step) => step.standing))];
+  const standingsIn = (name: string): Cell[] => [...new Set(rows.map((row) => row.get(name) ?? null))];
   const isShown = (name: string): boolean =>
-    name === 'standing'
-      ? standings.length > 1
+    name.endsWith('standing')
+      ? standingsIn(name).length > 1
       : ['step', 'estimate'].includes(name) ||
-        (!/^(seconds\.|caveats$|energy$|solutionNorm$)/.test(name) && rows.some((row) => row.get(name)));
+        (!/^(seconds\.|energy$|solutionNorm$)|caveats$/.test(name) && rows.some((row) => row.get(name)));
   const names = rows.length > 0 ? namesIn(rows).filter(isShown) : ['step'];
   const heading = (name: string): string =>
     HEADINGS[name] ??
-    name.replace(/^components\./, '').replace(/^probes\.(\d+)$/, (_, i) => `probe ${Number(i) + 1}`);
+    name
+      .replace(/^(components|others)\.|\.estimate$/g, '')
+      .replace('.standing', ' standing')
+      .replace(/^probes\.(\d+)$/, (_, i) => `probe ${Number(i) + 1}`);
   const line = (cells: string[]): string => `    ${cells.join(' & ')} \\\\`;
   const caption = [
     title.trim().replace(/[^.!?]$/u, '$&.'),
-    standings.length === 1 ? `Standing of the estimate: ${standings[0]}.` : '',
-    ...new Set(steps.flatMap((step) => step.caveats)),
+    ...namesIn(rows)
+      .filter((name) => name.endsWith('standing') && !isShown(name))
+      .map((name) => `Standing of ${name.split('.')[1] ?? 'the estimate'}: ${standingsIn(name)[0]}.`),
+    ...new Set(
+      steps.flatMap(({ caveats, others = {} }) => [
+        ...caveats,
+        ...Object.entries(others).flatMap(([id, other]) =>
+          other.caveats.map((caveat) => `For ${id}: ${caveat}`),
+        ),
+      ]),
+    ),
   ];
   return [
     '\\begin{table}',

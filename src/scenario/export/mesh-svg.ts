@@ -1,6 +1,6 @@
-import { triangleOf } from '../../core/mesh/generate/faces';
 import { boxOf, vertexAt } from '../../core/mesh/generate/plane';
-import { connect, next, NONE, previous, type Triangulation } from '../../core/mesh/mesh';
+import { connect, next, NONE, previous, triangleOf, type Triangulation } from '../../core/mesh/mesh';
+import type { Point } from '../../core/scenario';
 import { escapeXml } from './escape';
 
 interface MeshPicture {
@@ -9,6 +9,8 @@ interface MeshPicture {
   regionNames?: string[];
   /** The triangles to highlight. */
   marked?: Iterable<number>;
+  /** Curves to draw over the mesh: x₀, y₀, x₁, y₁ of each segment. */
+  lines?: { label: string; segments: Float64Array }[];
 }
 
 const SIZE = 800;
@@ -16,12 +18,13 @@ const MARGIN = 20;
 const LINE_HEIGHT = 26;
 const PLAIN = '#f6f6f4';
 const MARKED = '#e8590c';
+const LINE_COLOURS = ['#1f5bb5', '#17866b'];
 const REGION_COLOURS = ['#bfd8ee', '#cfe6c4', '#e3cfea', '#f5e6a8', '#b9e2df', '#d9cdbf'];
 
 /** A figure of the mesh. It is drawn in pixels, since viewers hold SVG coordinates in single precision. */
 export function meshSvg(
   triangulation: Triangulation,
-  { title = '', regionNames = [], marked = [] }: MeshPicture = {},
+  { title = '', regionNames = [], marked = [], lines = [] }: MeshPicture = {},
 ): string {
   const { vertices, triangles, regions, twins, nVertices } = connect(triangulation);
   const points = Array.from({ length: nVertices }, (_, vertex) => vertexAt(vertices, vertex));
@@ -30,7 +33,9 @@ export function meshSvg(
   const width = SIZE + 2 * MARGIN;
   const x0 = (width - scale * (right - left)) / 2;
   const y0 = MARGIN + (title ? 1.5 * LINE_HEIGHT : 0);
-  const pixels = points.map(([x, y]) => `${round(x0 + scale * (x - left))} ${round(y0 + scale * (top - y))}`);
+  const pixelOf = ([x, y]: Point): string =>
+    `${round(x0 + scale * (x - left))} ${round(y0 + scale * (top - y))}`;
+  const pixels = points.map(pixelOf);
   const outline = (t: number): string => `M${[0, 1, 2].map((i) => pixels[triangles[3 * t + i]]).join(' ')}Z`;
 
   const nameOf = (region: number): string | null =>
@@ -56,6 +61,12 @@ export function meshSvg(
   const markedPaint = `fill="${MARKED}" fill-opacity="0.55"`;
   const legend = names.map((name) => ({ name, paint: `fill="${colourOf(name)}"` }));
   if (highlighted) legend.push({ name: 'marked for refinement', paint: markedPaint });
+  const curves = lines.map(({ label, segments }, i) => {
+    const colour = LINE_COLOURS[i % LINE_COLOURS.length];
+    const ends = Array.from({ length: segments.length / 2 }, (_, end) => pixelOf(vertexAt(segments, end)));
+    legend.push({ name: label, paint: `fill="${colour}"` });
+    return { colour, path: ends.map((end, j) => (j % 2 === 0 ? 'M' : ' ') + end).join('') };
+  });
   const legendTop = y0 + scale * (top - bottom) + MARGIN;
   const height = Math.ceil(legendTop + legend.length * LINE_HEIGHT);
   const lineWidth = round(Math.max(0.15, Math.min(0.8, 25 / Math.sqrt(regions.length))));
@@ -70,6 +81,10 @@ export function meshSvg(
     ...Array.from(fills, ([name, path]) => `<path class="region" fill="${colourOf(name)}" d="${path}"/>`),
     highlighted && `<path class="marked" ${markedPaint} d="${highlighted}"/>`,
     `<path class="edges" ${stroke} stroke-width="${lineWidth}" d="${thin}"/>`,
+    ...curves.map(
+      ({ colour, path }) =>
+        `<path class="lines" fill="none" stroke="${colour}" stroke-width="${lineWidth}" d="${path}"/>`,
+    ),
     `<path class="borders" ${stroke} stroke-width="1.6" d="${thick}"/>`,
     ...legend.map(({ name, paint }, i) => {
       const y = round(legendTop + i * LINE_HEIGHT);

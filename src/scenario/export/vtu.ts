@@ -5,61 +5,95 @@ import { AffineMap } from '../../core/mesh/affine-map';
 import type { Triangulation } from '../../core/mesh/mesh';
 import { escapeXml } from './escape';
 
+const VTK_LINE = 3;
 const VTK_TRIANGLE = 5;
 const VTK_LAGRANGE_TRIANGLE = 69;
 
 type Values = Float64Array | Int32Array | Uint8Array;
 
+/** The frame on its own mesh. What lies elsewhere is in `companionVtus`. */
+export function frameVtu({ mesh, fields, meshes = {}, terms, marked, step }: Frame): string {
+  const isMarked = new Uint8Array(mesh.regions.length);
+  for (const t of marked?.triangles ?? []) isMarked[t] = 1;
+  const estimates = [
+    dataArray('estimate', Float64Array.of(step.estimate)),
+    ...Object.entries(step.others ?? {}).map(([id, other]) =>
+      dataArray(`estimate_${id}`, Float64Array.of(other.estimate)),
+    ),
+  ];
+  const cellData = [
+    ...Object.entries(terms).map(([id, values]) => dataArray(`eta_${id}`, values)),
+    ...(marked ? [dataArray('marked', isMarked)] : []),
+  ];
+  const own = Object.entries(fields).filter(([id]) => !(id in meshes));
+  return fieldsVtu(mesh, own, cellData, estimates);
+}
+
+/** By name: a file for each field that has a finer mesh of its own, and one for each kind of line. */
+export function companionVtus({ fields, meshes = {}, lines = {} }: Frame): Record<string, string> {
+  const finer = Object.entries(fields).filter(([id]) => id in meshes);
+  return Object.fromEntries([
+    ...finer.map(([id, field]) => [id, fieldsVtu(meshes[id], [[id, field]])]),
+    ...Object.entries(lines).map(([id, segments]) => {
+      const points = new Float64Array(1.5 * segments.length);
+      segments.forEach((coordinate, i) => (points[i + (i >> 1)] = coordinate));
+      return [id, gridVtu(points, 2, VTK_LINE)];
+    }),
+  ]);
+}
+
 /**
- * A frame as a VTK unstructured grid. Each triangle is a Lagrange cell of the highest degree among the fields, with
- * nodes of its own, so every field is represented exactly, jumps included. Cellwise constants are cell data.
+ * Each triangle is a Lagrange cell of the highest degree among the fields, with nodes of its own, so every field is
+ * represented exactly, jumps included. Cellwise constants are cell data.
  */
-export function frameVtu({ mesh, fields, terms, marked, step }: Frame): string {
-  const nCells = mesh.regions.length;
-  const degree = Math.max(1, ...Object.values(fields).map((field) => field.degree));
+function fieldsVtu(
+  mesh: Triangulation,
+  fields: [string, PiecewisePolynomial][],
+  cellData: string[] = [],
+  fieldData: string[] = [],
+): string {
+  const degree = Math.max(1, ...fields.map(([, field]) => field.degree));
   const nodes = lagrangeNodes(degree).map(([i, j]) => [i / degree, j / degree]);
-  const fieldArrays = (isConstant: boolean): string[] =>
-    Object.entries(fields)
+  const arrays = (isConstant: boolean): string[] =>
+    fields
       .filter(([, field]) => (field.degree === 0) === isConstant)
       .map(([id, field]) =>
-        dataArray(id, sample(field, nCells, isConstant ? [[0, 0]] : nodes), widthOf(field)),
+        dataArray(id, sample(field, mesh.regions.length, isConstant ? [[0, 0]] : nodes), widthOf(field)),
       );
-  const isMarked = new Uint8Array(nCells);
-  for (const t of marked?.triangles ?? []) isMarked[t] = 1;
-  const counting = (length: number, entry: (i: number) => number): Int32Array =>
-    new Int32Array(length).map((_, i) => entry(i));
+  return gridVtu(positions(mesh, nodes), nodes.length, degree === 1 ? VTK_TRIANGLE : VTK_LAGRANGE_TRIANGLE, {
+    PointData: arrays(false),
+    CellData: [...arrays(true), dataArray('region', mesh.regions), ...cellData],
+    FieldData: fieldData,
+  });
+}
 
+/** A VTK unstructured grid of cells that share no point. */
+function gridVtu(
+  points: Float64Array,
+  perCell: number,
+  type: number,
+  data: Partial<Record<'PointData' | 'CellData' | 'FieldData', string[]>> = {},
+): string {
+  const nPoints = points.length / 3;
+  const nCells = nPoints / perCell;
+  const section = (tag: string, arrays: string[] = []): string[] =>
+    arrays.length > 0 ? [`<${tag}>`, ...arrays, `</${tag}>`] : [];
+  const connectivity = new Int32Array(nPoints).map((_, i) => i);
+  const offsets = new Int32Array(nCells).map((_, i) => (i + 1) * perCell);
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
     '<VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt32">',
     '<UnstructuredGrid>',
-    '<FieldData>',
-    dataArray('estimate', Float64Array.of(step.estimate)),
-    '</FieldData>',
-    `<Piece NumberOfPoints="${nCells * nodes.length}" NumberOfCells="${nCells}">`,
-    '<Points>',
-    dataArray('points', positions(mesh, nodes), 3),
-    '</Points>',
-    '<Cells>',
-    dataArray(
-      'connectivity',
-      counting(nCells * nodes.length, (i) => i),
-    ),
-    dataArray(
-      'offsets',
-      counting(nCells, (i) => (i + 1) * nodes.length),
-    ),
-    dataArray('types', new Uint8Array(nCells).fill(degree === 1 ? VTK_TRIANGLE : VTK_LAGRANGE_TRIANGLE)),
-    '</Cells>',
-    '<PointData>',
-    ...fieldArrays(false),
-    '</PointData>',
-    '<CellData>',
-    ...fieldArrays(true),
-    ...Object.entries(terms).map(([id, values]) => dataArray(`eta_${id}`, values)),
-    dataArray('region', mesh.regions),
-    ...(marked ? [dataArray('marked', isMarked)] : []),
-    '</CellData>',
+    ...section('FieldData', data.FieldData),
+    `<Piece NumberOfPoints="${nPoints}" NumberOfCells="${nCells}">`,
+    ...section('Points', [dataArray('points', points, 3)]),
+    ...section('Cells', [
+      dataArray('connectivity', connectivity),
+      dataArray('offsets', offsets),
+      dataArray('types', new Uint8Array(nCells).fill(type)),
+    ]),
+    ...section('PointData', data.PointData),
+    ...section('CellData', data.CellData),
     '</Piece>',
     '</UnstructuredGrid>',
     '</VTKFile>\n',

@@ -1,49 +1,71 @@
 import { Link } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import { Fold } from '../controls/fold';
 import { Popup } from '../controls/popup';
+import { embedSnippet, inMode } from '../present/links';
+import { QrButton } from '../present/qr-button';
+import { useLink } from '../present/use-link';
 import { permalink } from '../state/address';
 import { pause } from '../state/playback';
 import { edit, useScenario } from '../state/scenario';
-import { useView } from '../state/view';
 
 /** What was last tried, and whether the browser allowed it. */
 interface Copy {
-  link: string;
+  text: string;
   done: boolean;
 }
 
-function ShareForm({ copied, onCopy }: { copied: Copy | null; onCopy(): void }): ReactNode {
-  const { title, note } = useScenario(({ scenario }) => scenario);
-  // The link holds the view too.
-  useView();
-  const link = permalink();
-  const set = (key: 'title' | 'note', text: string): boolean =>
-    edit((scenario) => ({ ...scenario, [key]: text }), { burst: key });
+interface Copying {
+  copied: Copy | null;
+  onCopy(text: string): void;
+}
+
+interface CopyRowProps extends Copying {
+  label: string;
+  text: string;
+  children: ReactNode;
+}
+
+function CopyRow({ label, text, copied, onCopy, children }: CopyRowProps): ReactNode {
   return (
-    <div className="stack share">
+    <>
       <div className="beside">
         <div>
           <input
             type="text"
-            aria-label="Link"
+            aria-label={label}
             readOnly
-            value={link}
+            value={text}
             onFocus={({ target }) => target.select()}
           />
         </div>
-        <button type="button" className="button" onClick={onCopy}>
-          Copy link
+        <button type="button" className="button" onClick={() => onCopy(text)}>
+          Copy {label.toLowerCase()}
         </button>
       </div>
       <output className="remark">
-        {copied?.link === link &&
+        {copied?.text === text &&
           (copied.done ? (
             <strong>Copied. </strong>
           ) : (
             'The browser would not copy it: select it and copy it yourself. '
           ))}
-        The link holds the whole scenario, this step and this view. Nothing is stored on a server.
+        {children}
       </output>
+    </>
+  );
+}
+
+function ShareForm(copying: Copying): ReactNode {
+  const { title, note } = useScenario(({ scenario }) => scenario);
+  const link = useLink();
+  const set = (key: 'title' | 'note', text: string): boolean =>
+    edit((scenario) => ({ ...scenario, [key]: text }), { burst: key });
+  return (
+    <div className="stack share">
+      <CopyRow label="Link" text={link} {...copying}>
+        The link holds the whole scenario, this step and this view. Nothing is stored on a server.
+      </CopyRow>
       <label>
         Title
         <input
@@ -62,25 +84,36 @@ function ShareForm({ copied, onCopy }: { copied: Copy | null; onCopy(): void }):
           onChange={({ target }) => set('note', target.value)}
         />
       </label>
+      <QrButton />
+      <Fold title="For slides and course pages">
+        <CopyRow label="Projector link" text={inMode(link, 'present')} {...copying}>
+          It opens in the projector mode.
+        </CopyRow>
+        <CopyRow label="Snippet" text={embedSnippet(link, title)} {...copying}>
+          HTML that embeds the picture, the estimate and the playback in your page.
+        </CopyRow>
+      </Fold>
     </div>
   );
 }
 
 export function Share(): ReactNode {
   const [copied, setCopied] = useState<Copy | null>(null);
-  async function copy(): Promise<void> {
-    pause();
-    const link = permalink();
+  async function copy(text: string): Promise<void> {
     try {
-      await navigator.clipboard.writeText(link);
-      setCopied({ link, done: true });
+      await navigator.clipboard.writeText(text);
+      setCopied({ text, done: true });
     } catch {
-      setCopied({ link, done: false });
+      setCopied({ text, done: false });
     }
   }
+  function onOpen(): void {
+    pause();
+    void copy(inMode(permalink(), 'full'));
+  }
   const trigger = (
-    <button type="button" className="button primary" onClick={copy}>
-      <Link size={14} aria-hidden /> Share
+    <button type="button" className="button primary" aria-label="Share" onClick={onOpen}>
+      <Link size={14} aria-hidden /> <span>Share</span>
     </button>
   );
   return (

@@ -1,33 +1,42 @@
 import { RotateCw, Square } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
-import { mainRunner, uniformRunner, useRun } from '../state/runs';
+import { useRuns } from '../runs/use-runs';
+import { mainRunner, uniformRunner, useOtherRuns, useRun } from '../state/runs';
 import { useScenario } from '../state/scenario';
 import { describeOutcome, describeProgress } from './captions';
 
 function stop(): void {
   mainRunner.stop();
   uniformRunner.stop();
+  for (const { runner } of useOtherRuns.getState()) runner.stop();
 }
 
-const restart = (): void => mainRunner.start(useScenario.getState().scenario);
+function restart(): void {
+  mainRunner.ensure(useScenario.getState().scenario);
+  for (const { runner, scenario } of useOtherRuns.getState()) runner.ensure(scenario);
+}
 
 /** What the numerics are doing, or why they are not. */
 export function RunStatus(): ReactNode {
   const { status, progress, outcome, scenario, fault } = useRun((run) => run);
   const comparing = useStore(uniformRunner.store, (run) => run.status === 'running');
-  const working = status === 'running' || comparing;
+  const others = useRuns(useOtherRuns()).map((run) => run.status);
+  const working = status === 'running' || comparing || others.includes('running');
   const text = {
     idle: '',
     running: describeProgress(progress),
     preview: 'First step only, until you let go.',
-    finished: comparing
-      ? 'Refining uniformly, for the plot…'
-      : outcome && scenario && describeOutcome(outcome, scenario.adapt),
+    finished: others.includes('running')
+      ? 'Computing the other runs…'
+      : comparing
+        ? 'Refining uniformly, for the plot…'
+        : outcome && scenario && describeOutcome(outcome, scenario.adapt),
     stopped: 'Stopped.',
     refused: '',
   }[status];
-  const resumable = status === 'stopped' || (status === 'refused' && fault?.field === null);
+  const resumable =
+    [status, ...others].includes('stopped') || (status === 'refused' && fault?.field === null);
   return (
     <div className="run-status">
       {working && <span className="spinner" />}

@@ -49,6 +49,8 @@ export class Runner {
   private previewing = false;
   private nextPreview: Scenario | null = null;
   private shown = 0;
+  /** The scenario whose whole run is here or on its way. */
+  private asked: Scenario | null = null;
 
   /** Without pictures only the steps' numbers are kept. With them, frames are kept up to `bytes`. */
   constructor({ pictures = true, bytes = 256e6 } = {}) {
@@ -58,7 +60,21 @@ export class Runner {
 
   start(scenario: Scenario): void {
     this.abandon();
+    this.asked = scenario;
     void this.compute(scenario, 'running');
+  }
+
+  /** Starts this scenario, unless that has been done. */
+  ensure(scenario: Scenario): void {
+    if (this.asked !== scenario) this.start(scenario);
+  }
+
+  /** Takes what another runner has computed. A run that was not finished must be started again. */
+  adopt(run: Run): void {
+    this.abandon();
+    this.recall.abort();
+    if (run.status === 'finished') this.asked = run.scenario;
+    this.publish(run);
   }
 
   /** Computes the first step alone. The one in hand is finished, and then the latest that was asked for. */
@@ -109,6 +125,7 @@ export class Runner {
   private abandon(reason?: string): void {
     this.job.abort(reason);
     this.job = new AbortController();
+    this.asked = null;
     this.previewing = false;
     this.nextPreview = null;
   }
@@ -132,7 +149,9 @@ export class Runner {
       if (this.run.stale) throw new Error(outcome.message ?? 'the run gave no step');
       this.publish({ status: 'finished', outcome, progress: null });
     } catch (error) {
-      if (!signal.aborted) this.publish({ status: 'refused', fault: faultOf(error), progress: null });
+      if (signal.aborted) return;
+      this.asked = null;
+      this.publish({ status: 'refused', fault: faultOf(error), progress: null });
     }
   }
 

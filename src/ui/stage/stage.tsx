@@ -1,37 +1,26 @@
-import { Component, lazy, Suspense, type ReactNode } from 'react';
+import { lazy, type ReactNode } from 'react';
+import { Deferred } from '../offline/deferred';
 import { useStale } from '../state/runs';
 import { useScenario } from '../state/scenario';
-
+import { useView } from '../state/view';
 import './stage.css';
 import { ViewBar } from './view-bar';
 
 const Figure = lazy(() => import('./figure'));
-
-/** If the picture fails, the numbers and the settings still work. */
-class Fallback extends Component<{ children: ReactNode }, { failed: boolean }> {
-  override state = { failed: false };
-
-  static getDerivedStateFromError(): { failed: boolean } {
-    return { failed: true };
-  }
-
-  override render(): ReactNode {
-    if (!this.state.failed) return this.props.children;
-    return (
-      <p className="stage-waiting">The picture could not be shown. Reload the page; nothing will be lost.</p>
-    );
-  }
-}
+const Panes = lazy(() => import('../compare/panes'));
 
 export function Stage({ withFigure }: { withFigure: boolean }): ReactNode {
   const note = useScenario(({ scenario }) => scenario.note);
+  // The inspector's tools work on one large picture, of the chosen run.
+  const isSplit = useView(
+    ({ compare, beside, tool }) => (compare !== null || beside !== null) && tool === 'draw',
+  );
+  const stale = useStale();
   return (
     <div className="stage">
       <ViewBar />
-      <div className="stage-figure" data-stale={useStale()}>
-        <Fallback>
-          <Suspense>{withFigure && <Figure />}</Suspense>
-        </Fallback>
+      <div className="stage-figure" data-stale={stale && !isSplit}>
+        <Deferred what="The picture">{withFigure && (isSplit ? <Panes /> : <Figure />)}</Deferred>
       </div>
       {note && (
         <textarea className="stage-note" aria-label="The author’s note" rows={2} readOnly value={note} />

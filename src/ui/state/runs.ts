@@ -1,4 +1,4 @@
-import { useStore } from 'zustand';
+import { create, useStore } from 'zustand';
 import type { ModelDeclaration } from '../../core/models/declaration';
 import { modelOf } from '../../core/models/registry';
 import type { Scenario } from '../../core/scenario';
@@ -10,6 +10,8 @@ import { useView } from './view';
 export const mainRunner = new Runner();
 /** The same problem under uniform refinement, for the plot. */
 export const uniformRunner = new Runner({ pictures: false });
+/** The runs that a comparison shows beside the main one. */
+export const useOtherRuns = create<{ scenario: Scenario; runner: Runner }[]>(() => []);
 
 export const useRun = <Part>(select: (run: Run) => Part): Part => useStore(mainRunner.store, select);
 
@@ -56,8 +58,9 @@ function sameProblem(a: Scenario, b: Scenario): boolean {
 /** From now on every change of the scenario recomputes. */
 export function keepRunning(): void {
   mainRunner.store.subscribe(({ status, scenario, stale }, before) => {
-    if (!stale && before.stale) uniformRunner.clear();
-    if (status === before.status) return;
+    const isAnother = scenario !== before.scenario || (!stale && before.stale);
+    if (isAnother) uniformRunner.clear();
+    if (status === before.status && !isAnother) return;
     // It waits its turn, so that the run which the user watches has the machine to itself.
     if (status === 'finished' && scenario && !['uniform', 'none'].includes(scenario.adapt.marking))
       uniformRunner.start({ ...scenario, adapt: { ...scenario.adapt, marking: 'uniform', marks: [] } });
@@ -67,7 +70,7 @@ export function keepRunning(): void {
     const { scenario, transient } = useScenario.getState();
     if (uniformRunner.store.getState().status === 'running') uniformRunner.clear();
     if (transient) mainRunner.preview(scenario);
-    else mainRunner.start(scenario);
+    else mainRunner.ensure(scenario);
   }
   useScenario.subscribe((now, before) => {
     if (now.transient !== before.transient || !sameProblem(now.scenario, before.scenario)) recompute();

@@ -54,3 +54,17 @@ test('the LaTeX table shows a standing that changes, and the caveats', () => {
   const latex = historyLatex([step, { ...step, standing: 'conditional', caveats: ['K varies.'] }], '');
   expect(latex).toMatch(/caption\{K varies\.\}[^]*& guaranteed &[^]*& conditional &/);
 });
+
+test('other estimators have columns, and their standings are stated', () => {
+  const steps = [
+    { ...step, others: { zz: { estimate: 0.5, standing: 'indicator', caveats: ['One.', 'Two.'] } } },
+  ];
+  expect(rowsOf(historyCsv(steps))[0]).toMatchObject({
+    'others.zz.estimate': '0.5',
+    'others.zz.standing': 'indicator',
+    'others.zz.caveats': 'One. Two.',
+  });
+  const latex = historyLatex(steps, '');
+  expect(latex).toContain('Standing of zz: indicator. For zz: One. For zz: Two.');
+  expect(latex).toContain('& probe 1 & zz \\\\');
+});

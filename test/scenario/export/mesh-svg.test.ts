@@ -21,3 +21,12 @@ test('the title and the names stay text', () => {
   expect(elementsOf(svg, 'script')).toEqual([]);
   expect(elementsOf(svg, 'text').map((text) => text.textContent)).toEqual([title, '<b>  Ω']);
 });
+
+test('lines are drawn over the mesh, and named in the legend', () => {
+  const svg = meshSvg(twoSquares(), {
+    lines: [{ label: 'Control volumes', segments: Float64Array.of(0, 1, 1, 0) }],
+  });
+  const lines = elementsOf(svg, 'path').find((path) => path.getAttribute('class') === 'lines');
+  expect(lines.getAttribute('d')).toBe('M20 20 420 420');
+  expect(elementsOf(svg, 'text').at(-1).textContent).toBe('Control volumes');
+});

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { piecewiseConstant, valueAt, zeroField } from '../../../src/core/fem/piecewise-polynomial';
 import { AffineMap } from '../../../src/core/mesh/affine-map';
-import { frameVtu } from '../../../src/scenario/export/vtu';
+import { companionVtus, frameVtu } from '../../../src/scenario/export/vtu';
 import { elementsOf, step, twoSquares } from './sample';
 
 const mesh = twoSquares();
@@ -65,4 +65,25 @@ test('constants, terms, regions and marks are cell data', () => {
     'CellData.marked': [0, 0, 1, 0],
     'FieldData.estimate': [step.estimate],
   });
+});
+
+test('a field on a finer mesh and the lines get files of their own', () => {
+  const coarse = { ...mesh, triangles: mesh.triangles.slice(0, 6), regions: mesh.regions.slice(0, 2) };
+  const frame = {
+    step: { ...step, others: { residual: { estimate: 2, standing: 'indicator', caveats: [] } } },
+    mesh: coarse,
+    fields: { solution: zeroField(2, 1), flux: zeroField(4, 1, 2) },
+    meshes: { flux: mesh },
+    lines: { volumes: Float64Array.of(1, 2, 3, 4) },
+    terms: {},
+    marked: null,
+  };
+  const names = (xml) => elementsOf(xml, 'DataArray').map((array) => array.getAttribute('Name'));
+  expect(names(frameVtu(frame))).toEqual(expect.arrayContaining(['solution', 'estimate_residual']));
+  expect(names(frameVtu(frame))).not.toContain('flux');
+  const { flux, volumes } = companionVtus(frame);
+  expect(names(flux)).toContain('flux');
+  expect(elementsOf(flux, 'Piece')[0].getAttribute('NumberOfCells')).toBe('4');
+  const bytes = Uint8Array.from(Buffer.from(elementsOf(volumes, 'DataArray')[0].textContent, 'base64'));
+  expect([...new Float64Array(bytes.buffer.slice(4))]).toEqual([1, 2, 0, 3, 4, 0]);
 });

@@ -1,0 +1,73 @@
+import { modelOf, pick } from '../../core/models/registry';
+import type { AdaptSettings, Scenario } from '../../core/scenario';
+import { sameData } from '../../view/arrays';
+
+export const letterOf = (place: number): string => 'ABCD'[place];
+
+function marking({ marking: rule, theta }: AdaptSettings): string {
+  return {
+    doerfler: `Dörfler marking, θ = ${theta}`,
+    maximum: `maximum marking, θ = ${theta}`,
+    uniform: 'uniform refinement',
+    manual: 'marked by hand',
+    none: 'fixed mesh',
+  }[rule];
+}
+
+const named = (record: object): [string, string][] =>
+  Object.entries(record).map(([name, value]) => [name, `${name} = ${value}`]);
+
+/** The settings that a few words can state, by a key of their own. */
+function wordsOf({ model, scheme, estimator, adapt, mesh, parameters }: Scenario): Map<string, string> {
+  const declared = modelOf(model.id);
+  const { id, degree, ...options } = scheme;
+  return new Map([
+    ['model', declared.label],
+    ['scheme', pick(declared.schemes, id, 'scheme.id').label],
+    ['degree', `degree ${degree}`],
+    ...named(options),
+    ['estimator', pick(declared.estimators, estimator.id, 'estimator.id').label],
+    ['marking', marking(adapt)],
+    ['bisections', adapt.bisections === 1 ? 'one bisection' : 'two bisections'],
+    ...named(parameters),
+    ...named(model.data),
+    ['exact', model.exact === null ? 'no exact solution' : `u = ${model.exact}`],
+    [
+      'mesh',
+      mesh.kind === 'delaunay'
+        ? `mesh size ${Number(mesh.size.toPrecision(3))}`
+        : mesh.kind === 'grid'
+          ? `${mesh.nx} × ${mesh.ny} grid`
+          : `given mesh of ${mesh.triangles.length} triangles`,
+    ],
+    ['maxDofs', `up to ${adapt.maxDofs} unknowns`],
+    ['maxSteps', `up to ${adapt.maxSteps} steps`],
+    ['tolerance', `tolerance ${adapt.tolerance}`],
+    ['lowerBound', estimator.lowerBound ? 'with lower bound' : 'no lower bound'],
+  ]);
+}
+
+/** Those that are too long for words: the variants are numbered. */
+const bulky: Record<string, (scenario: Scenario) => unknown> = {
+  domain: ({ domain }) => domain,
+  'boundary conditions': ({ model }) => model.boundary,
+  materials: ({ model }) => model.regions,
+};
+
+/** For each scenario, the settings in which it differs from any of the others. */
+export function labelsOf(scenarios: Scenario[]): string[] {
+  const words = scenarios.map(wordsOf);
+  // An option that only some of the schemes have says nothing that the scheme's name does not.
+  const varies = (key: string): boolean => new Set(words.flatMap((one) => one.get(key) ?? [])).size > 1;
+  return scenarios.map((scenario, i) => {
+    const stated = [...words[i]].filter(([key]) => varies(key)).map(([, text]) => text);
+    const numbered = Object.entries(bulky).flatMap(([name, part]) => {
+      const variants = scenarios
+        .map(part)
+        .filter((value, j, all) => all.findIndex((other) => sameData(other, value)) === j);
+      const variant = variants.findIndex((value) => sameData(value, part(scenario)));
+      return variants.length > 1 ? [`${name} ${variant + 1}`] : [];
+    });
+    return [...stated, ...numbered].join(' · ') || 'same settings';
+  });
+}

@@ -1,0 +1,62 @@
+import { useEffect, type ReactNode } from 'react';
+import type { FieldDeclaration } from '../../core/models/declaration';
+import type { Picture } from '../../view/picture';
+import { summaryOf } from '../files/summary';
+import { Tex } from '../maths/tex';
+import { Drawing } from '../stage/drawing';
+import { ProbeMarks } from '../stage/probe-marks';
+import { useTheme } from '../state/appearance';
+import { setView, useView } from '../state/view';
+import { Viewport, type ViewportHandle } from '../viewport/viewport';
+import { paneHandles } from './pane-handles';
+import type { Compared } from './use-compared';
+
+interface PaneProps {
+  compared: Compared;
+  field: FieldDeclaration | undefined;
+  picture: Picture | null;
+  /** Its place among all the pictures. */
+  order: number;
+  /** What a painted copy is called. */
+  name: string;
+  isEditable: boolean;
+}
+
+/** One picture of one run. All of them share the view's camera. */
+export function Pane({ compared, field, picture, order, name, isEditable }: PaneProps): ReactNode {
+  const { scenario, runner, run, index } = compared;
+  const camera = useView((view) => view.camera);
+  const present = useView((view) => view.present);
+  const dropped = run.frames[index] === null;
+  useEffect(() => runner.show(Math.max(index, 0)), [runner, index, dropped]);
+  const lacking = field && picture && !picture.field;
+
+  function register(handle: ViewportHandle | null): () => void {
+    if (handle && picture && run.scenario) {
+      const heading = [name, ...summaryOf(run.scenario, run.steps[index], index)];
+      paneHandles.set(order, { ...handle, heading, isReady: true });
+    } else if (handle && dropped) paneHandles.set(order, { ...handle, heading: [], isReady: false });
+    return () => void paneHandles.delete(order);
+  }
+
+  return (
+    <div className="pane-picture" data-stale={run.fault !== null}>
+      <Viewport
+        picture={picture}
+        domain={scenario.domain}
+        label={lacking || !field ? 'Mesh' : field.label}
+        symbol={field?.symbol && !lacking && <Tex tex={field.symbol} />}
+        camera={camera}
+        onCameraChange={(moved) => setView({ camera: moved })}
+        theme={useTheme()}
+        lineScale={present ? 1.5 : 1}
+        ref={register}
+      >
+        {isEditable && <ProbeMarks />}
+        {isEditable && <Drawing />}
+      </Viewport>
+      {lacking && <p className="pane-remark">This run has no {field.label.toLowerCase()}.</p>}
+      {dropped && <p className="pane-remark">Computing this step again…</p>}
+    </div>
+  );
+}

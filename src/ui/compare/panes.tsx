@@ -1,0 +1,100 @@
+import { X } from 'lucide-react';
+import type { CSSProperties, ReactNode } from 'react';
+import { modelOf } from '../../core/models/registry';
+import { IconButton } from '../controls/icon-button';
+import { Term } from '../controls/term';
+import { Tools } from '../stage/drawing';
+import { MESH, useShownField } from '../stage/shown-field';
+import { usePosition } from '../state/playback';
+import { setView, useView } from '../state/view';
+import './compare.css';
+import { useComparison } from './comparison';
+import { Pane } from './pane';
+import { RunHeading } from './run-heading';
+import { picturesOf } from './shared-range';
+import { useCompared } from './use-compared';
+
+const matchings = {
+  unknowns: {
+    label: 'Matched by the nearest number of unknowns',
+    help: 'The runs solve one problem, so they are compared at about equal cost. Playback steps through the chosen run, and each other run shows its step with the nearest number of unknowns.',
+  },
+  step: {
+    label: 'Matched by step',
+    help: 'The runs solve different problems, or keep their mesh, so equal cost would mean little. Each shows the same step as the chosen run, or its last.',
+  },
+};
+
+/** In place of the one picture: several runs, or two fields, or both, side by side. */
+export default function Panes(): ReactNode {
+  const view = useView();
+  const { runs, chosen, matching } = useCompared();
+  const { faults, drawTogether } = useComparison();
+  const { phase } = usePosition();
+  const first = useShownField();
+  const second = modelOf(chosen.scenario.model.id).fields.find(({ id }) => id === view.beside);
+  const fields = second || view.beside === MESH ? [first, second] : [first];
+  const pictures = picturesOf(runs, fields, phase, view);
+  const several = runs.length > 1;
+  const names = fields.map((field) => field?.label ?? 'Mesh');
+
+  return (
+    <div className="panes">
+      <div className="panes-bar">
+        <Tools />
+        {several && <Term {...matchings[matching]} />}
+        {several && (
+          <label className="check">
+            <input
+              type="checkbox"
+              checked={drawTogether}
+              onChange={({ target }) => useComparison.setState({ drawTogether: target.checked })}
+            />
+            Draw on all
+          </label>
+        )}
+        {fields.length > 1 && (
+          <p className="check">
+            {names[0]} beside {names[1].toLowerCase()}
+            <IconButton icon={X} label="Show one field only" onClick={() => setView({ beside: null })} />
+          </p>
+        )}
+      </div>
+      {faults.length > 0 && (
+        <p className="mistake" role="alert">
+          {faults.join(' ')}
+        </p>
+      )}
+      <div className="panes-grid" data-runs={runs.length} data-fields={fields.length}>
+        {runs.map((compared) => {
+          const { place, letter, label, colour, isChosen, run } = compared;
+          return (
+            <section
+              key={place}
+              className="pane"
+              aria-label={several ? `Run ${letter}` : undefined}
+              aria-busy={run.status === 'running'}
+              data-chosen={several && isChosen}
+              style={{ '--run': colour } as CSSProperties}
+            >
+              {several && <RunHeading compared={compared} runs={runs} />}
+              <div className="pane-pictures">
+                {fields.map((field, i) => (
+                  <Pane
+                    key={i}
+                    compared={compared}
+                    field={field}
+                    picture={pictures[place][i]}
+                    order={place * fields.length + i}
+                    name={several ? `${letter}: ${label}` : names[i]}
+                    isEditable={isChosen && i === 0}
+                  />
+                ))}
+              </div>
+            </section>
+          );
+        })}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,60 @@
+import { InputError } from '../../core/input-error';
+import { limits } from '../../core/limits';
+import { openFile, type Opened } from '../../scenario/import/open-file';
+import { scenarioOfLink } from '../../scenario/link';
+import { parseScenario } from '../../scenario/schema';
+import { navigate } from '../state/address';
+import { faultOf } from '../state/fault';
+import { pause } from '../state/playback';
+import { replaceScenario, travel, useScenario } from '../state/scenario';
+import { setView } from '../state/view';
+import { notify } from './notice';
+import { withGeometry } from './with-geometry';
+
+/** A link brings its view along, and the address bar knows how to open that. */
+function follow(link: string): void {
+  const fragment = link.slice(link.indexOf('#') + 1);
+  if (!new URLSearchParams(fragment).has('lesson')) scenarioOfLink(link);
+  notify(null);
+  navigate(`#${fragment}`);
+}
+
+function take(opened: Exclude<Opened, { kind: 'link' }>, name: string): void {
+  const { scenario, notes } =
+    opened.kind === 'scenario'
+      ? { scenario: parseScenario(opened.input), notes: [] }
+      : withGeometry(useScenario.getState().scenario, opened);
+  parseScenario(scenario);
+  pause();
+  setView({ step: null, phase: 'solve', camera: null, at: null, cut: null });
+  replaceScenario(scenario);
+  const notice = {
+    text: `Opened ${name}.`,
+    details: [...(opened.kind === 'geometry' ? opened.notes : []), ...notes],
+    action: { label: 'Undo', act: () => travel('undo') },
+  };
+  notify(notice);
+  // After any further change, Undo would undo something else.
+  const stop = useScenario.subscribe(() => {
+    stop();
+    notify(null);
+  });
+}
+
+/** Pasted text comes as a file without a name. A refusal leaves the page as it was. */
+export async function open(files: File[]): Promise<void> {
+  const [file] = files;
+  const name = file.name ? `“${file.name}”` : 'the pasted text';
+  try {
+    if (files.length > 1)
+      throw new InputError('link', `${files.length} files came at once; open one at a time`);
+    // One byte over the limit is enough to have it refused.
+    const opened = openFile(file.name, new Uint8Array(await file.slice(0, limits.bytes + 1).arrayBuffer()));
+    if (opened.kind === 'link') follow(opened.link);
+    else take(opened, name);
+  } catch (error) {
+    const { field, reason } = faultOf(error);
+    const where = [null, 'link', file.name || 'pasted text'].includes(field) ? '' : `${field}: `;
+    notify({ text: `Could not open ${name}: ${where}${reason.replace(/\.$/, '')}.`, isFailure: true });
+  }
+}

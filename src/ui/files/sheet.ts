@@ -1,0 +1,76 @@
+// The pictures on screen, painted on one canvas with the title, their estimates and a caption.
+import { palettes } from '../../view/colours';
+import { paneHandles, type PaneHandle } from '../compare/pane-handles';
+import { figureHandle } from '../stage/figure-handle';
+import { indexOf, mainRunner } from '../state/runs';
+import { useScenario } from '../state/scenario';
+import { useView } from '../state/view';
+import { summaryOf } from './summary';
+
+/** Sizes are in these units, whatever the canvas has. */
+const WIDTH = 960;
+const MARGIN = 16;
+const LINE = 22;
+
+export function panesOnScreen(): PaneHandle[] {
+  if (paneHandles.size > 0) return [...paneHandles].sort(([a], [b]) => a - b).map(([, pane]) => pane);
+  const { scenario, steps, frames } = mainRunner.store.getState();
+  const index = indexOf(useView.getState().step, steps.length);
+  if (!figureHandle.current || !scenario) return [];
+  const heading = [summaryOf(scenario, steps[index], index).join(' · ')];
+  return [{ ...figureHandle.current, heading, isReady: frames[index] !== null }];
+}
+
+const columnsFor = (count: number): number => (count === 3 ? 3 : count > 4 ? count / 2 : Math.min(count, 2));
+
+export function sheetFor(panes: PaneHandle[], width: number): HTMLCanvasElement {
+  const isOneLowRow = panes.length === 2 || panes.length === 3;
+  return Object.assign(document.createElement('canvas'), {
+    width,
+    height: width * (isOneLowRow ? 9 / 16 : 3 / 4),
+  });
+}
+
+export async function paintSheet(
+  canvas: HTMLCanvasElement,
+  panes: PaneHandle[],
+  caption = '',
+): Promise<void> {
+  const { title } = useScenario.getState().scenario;
+  const { paper, ink } = palettes[document.documentElement.dataset.theme === 'dark' ? 'dark' : 'light'];
+  const context = canvas.getContext('2d')!;
+  const scale = canvas.width / WIDTH;
+  const height = canvas.height / scale;
+  context.setTransform(scale, 0, 0, scale, 0, 0);
+  context.fillStyle = paper;
+  context.fillRect(0, 0, WIDTH, height);
+  context.fillStyle = ink;
+  context.textAlign = 'center';
+  /** Text that is too long for its room is set smaller. */
+  function write(text: string, size: number, left: number, room: number, y: number): void {
+    const font = (pixels: number): string => `${pixels}px system-ui, sans-serif`;
+    context.font = font(size);
+    context.font = font(size * Math.min(1, (room - 2 * MARGIN) / context.measureText(text).width));
+    context.fillText(text, left + room / 2, y);
+  }
+  write(title, 24, 0, WIDTH, MARGIN + LINE);
+  write(caption, 17, 0, WIDTH, height - MARGIN);
+
+  const top = title ? MARGIN + 1.5 * LINE : MARGIN / 2;
+  const columns = columnsFor(panes.length);
+  const across = WIDTH / columns;
+  const down = (height - top - (caption ? MARGIN + LINE : 0)) / Math.ceil(panes.length / columns);
+  for (const [i, { heading, paint }] of panes.entries()) {
+    const [x, y] = [(i % columns) * across, top + Math.floor(i / columns) * down];
+    heading.forEach((line, row) =>
+      write(line, panes.length > 1 ? 15 : 19, x, across, y + (row + 0.8) * LINE),
+    );
+    const taken = heading.length * LINE + 4;
+    const plate = Object.assign(document.createElement('canvas'), {
+      width: Math.round(scale * across),
+      height: Math.round(scale * (down - taken)),
+    });
+    await paint(plate);
+    context.drawImage(plate, x, y + taken, across, down - taken);
+  }
+}
