@@ -4,12 +4,12 @@ import { filledWithNone, Ints, NONE, Reals, Span, span, zeros } from './memory';
 
 /** The groups that hold each unknown, by compressed rows; a group is named by its first place in `groups`. */
 function holdersOf(size: i32, groups: Ints, length: i32, width: i32, starts: Ints): Ints {
-  for (let k = 0; k < length; k++) if (groups[k] != NONE) starts[groups[k] + 2]++;
+  for (let k = 0; k < length; k++) if (groups[k] !== NONE) starts[groups[k] + 2]++;
   for (let dof = 0; dof < size; dof++) starts[dof + 2] += starts[dof + 1];
   const holders = span<i32>(starts[size + 1]);
   for (let first = 0; first < length; first += width) {
     for (let k = first; k < first + width; k++) {
-      if (groups[k] == NONE) continue;
+      if (groups[k] === NONE) continue;
       holders[starts[groups[k] + 1]] = first;
       starts[groups[k] + 1]++;
     }
@@ -58,7 +58,7 @@ function appendColumn(
   for (let h = 0; h < count; h++) {
     for (let k = holders[h], end = k + width; k < end; k++) {
       const row = groups[k];
-      if (row == NONE || lastColumn[row] == column) continue;
+      if (row === NONE || lastColumn[row] === column) continue;
       lastColumn[row] = column;
       if (columns.address()) columns[ends[row]] = column;
       ends[row]++;
@@ -93,12 +93,12 @@ export function addBlocks(
 ): void {
   for (let at = 0; at < count * n; at += n) {
     for (let i = at; i < at + n; i++) {
-      if (dofs[i] == NONE) continue;
+      if (dofs[i] === NONE) continue;
       const first = rowStarts[dofs[i]];
       const length = rowStarts[dofs[i] + 1] - first;
       for (let j = 0; j < n; j++) {
         const column = dofs[at + j];
-        if (column == NONE) continue;
+        if (column === NONE) continue;
         // Bisection, without a branch that could not be predicted.
         let k = first;
         for (let rest = length; rest > 1; rest -= rest >> 1)

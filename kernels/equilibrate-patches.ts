@@ -5,7 +5,7 @@ import { Job, PatchKind } from './patch-records';
 import { factorSkyline, solveSkyline } from './skyline';
 
 function next(corner: i32): i32 {
-  return u32(corner) % 3 == 2 ? corner - 2 : corner + 1;
+  return u32(corner) % 3 === 2 ? corner - 2 : corner + 1;
 }
 
 /** For each triangle of the fan: its number, its corner, K/det K on the reference triangle, and twice its area. */
@@ -95,8 +95,8 @@ function walk(kind: PatchKind, outflows: Reals): void {
     sides[1] = carried;
     if (!kind.isNeumannFirst && !kind.isNeumannLast) continue;
     for (let m = 1; m <= kind.degree; m++) {
-      sides[2 * m] = i == 0 ? -outflows[2 * m] : 0;
-      sides[2 * m + 1] = i == n - 1 ? outflows[2 * m + 1] : 0;
+      sides[2 * m] = i === 0 ? -outflows[2 * m] : 0;
+      sides[2 * m + 1] = i === n - 1 ? outflows[2 * m + 1] : 0;
     }
   }
 }
@@ -143,7 +143,7 @@ function takeLeastCirculation(kind: PatchKind): void {
   const hat = kind.unknowns[kind.width - 1];
   let total = kind.isClosed ? 0 : inputs[nData];
   for (let i = 0; i < kind.nTriangles; i++) total += inputs[i * nInputs + nData + 1];
-  if (hat != NONE) unknowns[hat] = -total / f64(kind.nTriangles + 1 - kind.isClosed);
+  if (hat !== NONE) unknowns[hat] = -total / f64(kind.nTriangles + 1 - kind.isClosed);
 }
 
 function scatter(job: Job, kind: PatchKind, nSideInputs: i32): void {
