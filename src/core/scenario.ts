@@ -21,6 +21,8 @@ export type Point = [number, number];
 
 /** Rings have either orientation and do not repeat their first point. */
 export interface Domain {
+  /** Of a problem in one dimension, whose drawing is a strip. Ask `intervalOf`: drawing on the strip voids it. */
+  interval?: [number, number];
   outer: Point[];
   holes: Point[][];
   /** A region may touch or cross the boundary. Where regions overlap, the later one wins. */

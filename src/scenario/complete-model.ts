@@ -48,7 +48,8 @@ export function completeModel(
     datum.id,
     exact !== null && datum.derivable ? FROM_EXACT : datum.default,
   ]);
-  const data = checkData({ ...Object.fromEntries(defaults), ...typed.data }, 'model.data');
+  const given = typed.data ?? (exact === null ? exampleOn(domain, model) : undefined);
+  const data = checkData({ ...Object.fromEntries(defaults), ...given }, 'model.data');
 
   const regions = typed.regions ?? {};
   for (const [name, own] of Object.entries(regions)) {
@@ -65,6 +66,12 @@ export function completeModel(
     checkCondition(condition, `model.boundary.${name}`);
   }
   return { id: model.id, data, regions, boundary, exact };
+}
+
+function exampleOn({ outer, interval }: Domain, model: ModelDeclaration): Record<string, Datum> | undefined {
+  const [xs, ys] = [0, 1].map((axis) => outer.map((point) => point[axis]));
+  const size = Math.max(Math.max(...xs) - Math.min(...xs), Math.max(...ys) - Math.min(...ys));
+  return model.example?.(size > 0 && size < Infinity ? size : 1, interval !== undefined);
 }
 
 function checkShapeOf(datum: Datum, { shape }: DatumDeclaration, field: string): void {

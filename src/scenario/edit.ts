@@ -1,4 +1,5 @@
 // Edits of a scenario that change its defaults, or leave some of its settings without a meaning.
+import { intervalOf, type Interval } from '../core/interval/strip';
 import { modelOf, pick } from '../core/models/registry';
 import { FROM_EXACT, type Domain, type Scenario, type SchemeSettings } from '../core/scenario';
 import { parseScenario } from './schema';
@@ -25,9 +26,34 @@ export function withDomain(scenario: Scenario, domain: Domain): Scenario {
   return { ...scenario, domain, model: { ...model, regions, boundary } };
 }
 
-/** Keeps the drawing, the mesh and the parameters; the rest starts from the model's defaults. */
+/** Keeps the drawing, the mesh and the parameters; the rest starts from the model's example, or a unit source. */
 export function withModel(scenario: Scenario, id: string): Scenario {
-  return parseScenario({ ...scenario, model: { id }, scheme: undefined, estimator: undefined });
+  const { example, data: declared } = modelOf(id);
+  const sources = declared.filter(({ derivable }) => derivable).map((datum) => [datum.id, '1']);
+  const data = example ? undefined : Object.fromEntries(sources);
+  return parseScenario({ ...scenario, model: { id, data }, scheme: undefined, estimator: undefined });
+}
+
+/** Moves the ends of an interval. A drawing gives way to it, and its data, which may depend on y, start anew. */
+export function withInterval(scenario: Scenario, interval: Interval): Scenario {
+  if (intervalOf(scenario.domain)) return parseScenario({ ...scenario, domain: { interval } });
+  const { id } = scenario.model;
+  return withModel(
+    parseScenario({ version: 1, domain: { interval }, model: { id }, adapt: scenario.adapt }),
+    id,
+  );
+}
+
+/** The square over an interval, with the same conditions on its left and its right. */
+export function withSquare(scenario: Scenario, [a, b]: Interval): Scenario {
+  const y = (b - a) / 2;
+  const outer = [
+    [a, -y],
+    [b, -y],
+    [b, y],
+    [a, y],
+  ];
+  return parseScenario({ ...scenario, domain: { outer, parts: scenario.domain.parts }, mesh: undefined });
 }
 
 /** Changes the scheme, its degree or an option. What no longer applies, or was only a default, follows. */

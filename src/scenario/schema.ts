@@ -1,19 +1,14 @@
 import { InputError } from '../core/input-error';
 import type { ModelDeclaration, OptionDeclaration } from '../core/models/declaration';
 import { modelOf, pick } from '../core/models/registry';
-import type {
-  Domain,
-  MeshSettings,
-  OptionValue,
-  Point,
-  Scenario,
-  SchemeSettings,
-  Slider,
-} from '../core/scenario';
+import type { Domain, MeshSettings, OptionValue, Scenario, SchemeSettings, Slider } from '../core/scenario';
+import { completeDomain } from './complete-domain';
 import { completeModel } from './complete-model';
 import { checkShape, type CheckedScenario } from './shape';
 
 const VERSION = 1;
+/** The first mesh of an interval. */
+const CELLS = { kind: 'grid', nx: 8, ny: 1 } as const;
 
 /**
  * The one way in, for files, links and browser storage alike: checks the input and writes out every default.
@@ -32,17 +27,19 @@ export function parseScenario(input: unknown): Scenario {
   const domain = completeDomain(typed.domain);
   const parameters = { ...typed.model.parameters, ...typed.parameters };
   const scheme = completeScheme(typed.scheme ?? {}, declaration);
+  const estimator = completeEstimator(typed.estimator ?? {}, scheme, declaration);
+  if (domain.interval) requireMethodForInterval(scheme, estimator, declaration);
   return {
     version: VERSION,
     title: typed.title ?? '',
     note: typed.note ?? '',
     domain,
-    mesh: completeMesh(typed.mesh ?? { kind: 'delaunay' }, domain),
+    mesh: completeMesh(typed.mesh ?? (domain.interval ? CELLS : { kind: 'delaunay' }), domain),
     parameters,
     sliders: completeSliders(typed.sliders ?? {}, parameters),
     model: completeModel(typed.model, declaration, domain),
     scheme,
-    estimator: completeEstimator(typed.estimator ?? {}, scheme, declaration),
+    estimator,
     adapt: {
       marking: typed.adapt?.marking ?? 'doerfler',
       theta: typed.adapt?.theta ?? 0.5,
@@ -58,22 +55,6 @@ export function parseScenario(input: unknown): Scenario {
 
 type Typed<Field extends keyof CheckedScenario> = NonNullable<CheckedScenario[Field]>;
 
-function completeDomain({ outer, holes = [], regions = [], parts = [] }: Typed<'domain'>): Domain {
-  return {
-    outer: opened(outer),
-    holes: holes.map(opened),
-    regions: regions.map(({ name, polygon }) => ({ name, polygon: opened(polygon) })),
-    parts: parts.map(({ name, ring = 0, edges }) => ({ name, ring, edges })),
-  };
-}
-
-/** Drops a repeated closing point, which leaves the numbers of the edges as they were. */
-function opened(ring: Point[]): Point[] {
-  let end = ring.length;
-  while (end > 3 && ring[end - 1][0] === ring[0][0] && ring[end - 1][1] === ring[0][1]) end--;
-  return ring.slice(0, end);
-}
-
 export function defaultMeshSize({ outer }: Domain): number {
   let diameter2 = 0;
   for (let i = 0; i < outer.length; i++) {
@@ -86,6 +67,11 @@ export function defaultMeshSize({ outer }: Domain): number {
 }
 
 function completeMesh(mesh: Typed<'mesh'>, domain: Domain): MeshSettings {
+  if (mesh.kind === 'grid') {
+    const ny = domain.interval ? 1 : mesh.ny;
+    if (ny === undefined) throw new InputError('mesh.ny', 'is missing');
+    return { ...mesh, ny };
+  }
   return mesh.kind === 'delaunay' ? { kind: mesh.kind, size: mesh.size ?? defaultMeshSize(domain) } : mesh;
 }
 
@@ -145,4 +131,20 @@ function completeEstimator(
     throw new InputError('estimator.lowerBound', `there is no lower bound for the scheme ${scheme.id}`);
   }
   return { id, lowerBound, others: [...new Set(others)].filter((other) => other !== id) };
+}
+
+function requireMethodForInterval(
+  scheme: SchemeSettings,
+  { id, others, lowerBound }: Scenario['estimator'],
+  model: ModelDeclaration,
+): void {
+  if (scheme.id !== 'lagrange')
+    throw new InputError('scheme.id', 'on an interval there are continuous elements only');
+  if (lowerBound) throw new InputError('estimator.lowerBound', 'there is no lower bound on an interval');
+  const { estimator } = pick(model.schemes, scheme.id, 'scheme.id');
+  [id, ...others].forEach((chosen, i) => {
+    const field = i === 0 ? 'estimator.id' : 'estimator.others';
+    if (chosen !== estimator && !pick(model.estimators, chosen, field).servesIntervals)
+      throw new InputError(field, `"${chosen}" needs triangles, and does not apply on an interval`);
+  });
 }

@@ -24,7 +24,8 @@ const data = z.record(
 );
 
 const domain = object({
-  outer: ring,
+  interval: optional(z.tuple([number, number], 'must be two numbers [a, b]')),
+  outer: optional(ring),
   holes: optional(z.array(ring)),
   regions: optional(z.array(object({ name, polygon: ring }))),
   parts: optional(z.array(object({ name, ring: optional(whole(0)), edges: z.array(whole(0)) }))),
@@ -34,7 +35,7 @@ const mesh = z.discriminatedUnion(
   'kind',
   [
     object({ kind: z.literal('delaunay'), size: optional(positive) }),
-    object({ kind: z.literal('grid'), nx: whole(1), ny: whole(1) }),
+    object({ kind: z.literal('grid'), nx: whole(1), ny: optional(whole(1)) }),
     object({
       kind: z.literal('given'),
       vertices: z.array(point),

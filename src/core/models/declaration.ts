@@ -49,6 +49,8 @@ export interface EstimatorDeclaration extends Labelled {
   formula: string;
   /** Why it does not apply to a scheme, in a few words; null if it does. */
   obstacle(scheme: SchemeSettings): string | null;
+  /** Whether it also serves on an interval. A scheme's default estimator always does. */
+  servesIntervals?: boolean;
 }
 
 /** All that forms, legends, plots and exports need to know of a model. It holds no numerics. */
@@ -58,6 +60,8 @@ export interface ModelDeclaration extends Labelled {
   /** What the estimate is about. */
   norm: { label: string; symbol: string };
   data: DatumDeclaration[];
+  /** Data that show the model's character on a domain of this size. They stand in where a scenario gives none. */
+  example?(size: number, isInterval: boolean): Record<string, Datum>;
   /** The first is the default. `symbol` is what the condition prescribes. */
   boundaryKinds: Labelled[];
   fields: FieldDeclaration[];

@@ -1,8 +1,9 @@
 import { InputError } from '../input-error';
+import { convection } from './convection/declaration';
 import type { ModelDeclaration } from './declaration';
 import { diffusion } from './diffusion/declaration';
 
-export const models: ModelDeclaration[] = [diffusion];
+export const models: ModelDeclaration[] = [diffusion, convection];
 
 /** The entry with this id, or a refusal that lists the ids there are. */
 export function pick<Entry extends { id: string }>(entries: Entry[], id: string, field: string): Entry {

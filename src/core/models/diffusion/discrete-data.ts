@@ -33,6 +33,9 @@ export interface TransportBounds {
   drift: Float64Array;
 }
 
+export const VARYING_CONDUCTIVITY =
+  'K varies inside triangles, or could not be shown not to. Its least and greatest values there are only sampled.';
+
 /** For a scheme of this degree. A hat function times a test function needs the data to one degree more. */
 export function discretize(equation: Equation, mesh: Mesh, degree: number): DiscreteData {
   const { conditions } = equation;
@@ -41,11 +44,7 @@ export function discretize(equation: Equation, mesh: Mesh, degree: number): Disc
   const neumann = projectNeumannData(mesh, conditions, degree + 1);
   const isPureNeumann = !equation.hasLowerOrder && neumann.inflows.size === mesh.boundarySides.length;
   const caveats = [...source.doubts.caveats('The source'), ...neumann.doubts.caveats('The inflow')];
-  if (conductivity.variesSomewhere) {
-    caveats.push(
-      'K varies inside triangles, or could not be shown not to. Its least and greatest values there are only sampled.',
-    );
-  }
+  if (conductivity.variesSomewhere) caveats.push(VARYING_CONDUCTIVITY);
   if (isPureNeumann) caveats.push(...balance(mesh, source, neumann));
   return { mesh, conductivity, source, inflows: neumann.inflows, conditions, isPureNeumann, caveats };
 }

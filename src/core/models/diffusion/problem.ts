@@ -19,7 +19,7 @@ import { trueErrors } from './true-error';
 
 export class DiffusionProblem implements SteadyProblem<Solution> {
   readonly equation: Equation;
-  private readonly scenario: Scenario;
+  protected readonly scenario: Scenario;
   private readonly scheme: Scheme;
   /** That of `estimator.id`, then those of `estimator.others`. */
   private readonly estimators: Estimator[];

@@ -4,13 +4,14 @@ import type { EstimatorDeclaration } from '../../declaration';
 const tex = String.raw;
 const [F, R] = [tex`\eta_{\mathrm{F}}`, tex`\eta_{\mathrm{R}}`];
 
-export const byRecovery: Pick<EstimatorDeclaration, 'source' | 'obstacle'> = {
+export const byRecovery: Pick<EstimatorDeclaration, 'source' | 'obstacle' | 'servesIntervals'> = {
+  servesIntervals: true,
   source: 'Cai and Zhang (2010)',
   obstacle: ({ id }) => (id === 'lagrange' ? null : 'needs continuous elements'),
 };
 
 const byMultigrid: Pick<EstimatorDeclaration, 'source' | 'obstacle' | 'symbol' | 'formula'> = {
-  ...byRecovery,
+  source: byRecovery.source,
   symbol: tex`\xi`,
   formula: tex`\xi_K=${F}`,
   obstacle: (scheme) => byRecovery.obstacle(scheme) ?? (scheme.degree === 1 ? null : 'needs degree 1'),
@@ -86,6 +87,7 @@ export const recoveryEstimators: EstimatorDeclaration[] = [
   },
   {
     id: 'residual',
+    servesIntervals: true,
     label: 'Residual indicator',
     source: 'Verfürth, with the weights of Cai, Cai and Zhang (2020)',
     formula: tex`\eta_K^2=${R}^2+\eta_{\mathrm{J}}^2`,

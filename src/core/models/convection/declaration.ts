@@ -1,0 +1,124 @@
+import type { Labelled, ModelDeclaration } from '../declaration';
+import { diffusion } from '../diffusion/declaration';
+import { byRecovery, recoveryEstimators } from '../diffusion/methods/recoveries';
+
+const tex = String.raw;
+
+/** Entries that mean here what they mean for diffusion. */
+const shared = <Entry extends Labelled>(entries: Entry[], ...ids: string[]): Entry[] =>
+  ids.map((id) => entries.find((entry) => entry.id === id)!);
+
+const [conductivity, source] = shared(diffusion.data, 'K', 'f');
+const [dirichlet, neumann] = shared(diffusion.boundaryKinds, 'dirichlet', 'neumann');
+const [error] = shared(diffusion.fields, 'error');
+const [flux, oscillation] = shared(diffusion.components, 'flux', 'oscillation');
+const [lagrange] = shared(diffusion.schemes, 'lagrange');
+const [patch] = shared(diffusion.estimators, 'patch');
+
+export const convection: ModelDeclaration = {
+  id: 'convection',
+  label: 'Convection–diffusion–reaction',
+  help: 'A substance that spreads, is carried by a flow, and decays.',
+  equation: tex`-\nabla\cdot(K\nabla u)+\nabla\cdot(wu)+ru = f`,
+  norm: {
+    label: 'energy error',
+    symbol: tex`\bigl(\|K^{1/2}\nabla e\|^2+\|(r+\tfrac12\nabla\cdot w)_+^{1/2}e\|^2\bigr)^{1/2}`,
+  },
+  data: [
+    {
+      ...conductivity,
+      label: 'Diffusivity',
+      help: 'How fast the substance spreads: a positive number, or a tensor.',
+    },
+    {
+      id: 'w',
+      label: 'Velocity',
+      symbol: 'w',
+      shape: 'vector',
+      default: ['0', '0'],
+      derivable: false,
+      help: 'The flow that carries the substance. Its normal component must not jump from one region to the next.',
+    },
+    {
+      id: 'r',
+      label: 'Reaction',
+      symbol: 'r',
+      shape: 'scalar',
+      default: '0',
+      derivable: false,
+      help: tex`The rate of decay. A guaranteed bound needs $r+\frac12\nabla\cdot w\ge0$. Inside a formula, r is the radius.`,
+    },
+    source,
+  ],
+  // A Péclet number near 50 leaves a layer downstream, which the first mesh does not resolve.
+  example: (size, isInterval) => ({
+    K: String(Number((size / 50).toPrecision(1))),
+    w: ['1', isInterval ? '0' : '0.5'],
+    f: '1',
+  }),
+  boundaryKinds: [
+    dirichlet,
+    {
+      ...neumann,
+      label: 'Fixed diffusive flux',
+      help: 'A Neumann condition, with $n$ the outward normal. Zero suits a wall or an outlet. The flow should not enter here.',
+    },
+    {
+      id: 'inflow',
+      label: 'Fixed total flux',
+      symbol: tex`(wu-K\nabla u)\cdot n`,
+      help: 'For an inlet. The normal $n$ points outwards, so what enters is negative. The flow should not leave here.',
+    },
+  ],
+  fields: [
+    ...shared(diffusion.fields, 'solution', 'raw-flux', 'flux'),
+    {
+      id: 'velocity',
+      label: 'Velocity',
+      symbol: 'w',
+      kind: 'vector',
+      help: 'The flow that carries the substance.',
+    },
+    ...shared(diffusion.fields, 'indicators'),
+    { ...error, symbol: tex`|\!|\!|u-u_h|\!|\!|_K` },
+  ],
+  lines: [],
+  components: [
+    flux,
+    {
+      ...oscillation,
+      help: tex`The part of $f-\nabla\cdot(wu_h)-ru_h$ that is too fine for the mesh, weighted by $h/(\pi\sqrt K)$, or by $(r+\frac12\nabla\cdot w)^{-1/2}$ if that is less.`,
+    },
+    ...shared(diffusion.components, 'neumann', 'dirichlet'),
+    {
+      id: 'carried',
+      label: 'Carried values',
+      symbol: tex`\eta_{\mathrm{C}}`,
+      help: 'The error of the boundary values between the nodes, as the flow carries it inside.',
+    },
+    ...shared(diffusion.components, 'residual', 'jump'),
+  ],
+  schemes: [
+    {
+      ...lagrange,
+      hasLowerBound: false,
+      help: 'Lagrange finite elements, not stabilized: they oscillate until the mesh resolves the layers.',
+    },
+  ],
+  estimators: [
+    {
+      ...patch,
+      source: 'Dolejší, Ern and Vohralík (2015), with the cut-off of Vohralík (2006)',
+      formula: tex`\eta_K^2=(\eta_{\mathrm{F}}+\eta_{\mathrm{osc}}+\eta_{\mathrm{N}}+\eta_{\mathrm{C}})^2+\eta_{\mathrm{D}}^2`,
+    },
+    {
+      ...byRecovery,
+      id: 'hdiv-reaction',
+      label: 'H(div) recovery, reaction bound',
+      symbol: tex`\tilde\eta`,
+      formula: tex`\tilde\eta_K^2=(\eta_{\mathrm{F}}+\eta_{\mathrm{N}}+\eta_{\mathrm{C}})^2+\eta_{\mathrm{R}}^2+\eta_{\mathrm{D}}^2`,
+      help: tex`A guaranteed bound without equilibration: the reaction pays for the residual, $\eta_{\mathrm{R}}=\|R\|/\sqrt\mu$. It needs $\mu=r+\frac12\nabla\cdot w>0$.`,
+    },
+    ...recoveryEstimators,
+  ],
+};
