@@ -11,6 +11,46 @@ export interface CatalogueEntry {
 /** In the order of the course. A lesson's text and scenarios load on demand. */
 export const chapters: { title: string; lessons: CatalogueEntry[] }[] = [
   {
+    title: 'How to bound an error',
+    lessons: [
+      {
+        id: 'why-adapt',
+        title: 'Why adapt?',
+        summary: 'A few triangles carry most of the error, and an estimator finds them.',
+        model: 'diffusion',
+        load: async () => (await import('./why-adapt')).whyAdapt,
+      },
+      {
+        id: 'hypercircle',
+        title: 'The hypercircle',
+        summary: 'A flux that keeps the books, a right angle, and a bound with no unknown constant.',
+        model: 'diffusion',
+        load: async () => (await import('./hypercircle')).hypercircle,
+      },
+      {
+        id: 'patch',
+        title: 'One patch at a time',
+        summary: 'How the flux is repaired, by a tiny problem round each vertex.',
+        model: 'diffusion',
+        load: async () => (await import('./patch')).patch,
+      },
+      {
+        id: 'beat-the-estimator',
+        title: 'Beat the estimator',
+        summary: 'Choose the triangles to refine yourself, on a budget, against Dörfler’s rule.',
+        model: 'diffusion',
+        load: async () => (await import('./beat-the-estimator')).beatTheEstimator,
+      },
+      {
+        id: 'draw-your-own',
+        title: 'Draw your own',
+        summary: 'Fence in the error from both sides, on a shape that has no formula.',
+        model: 'diffusion',
+        load: async () => (await import('./draw-your-own')).drawYourOwn,
+      },
+    ],
+  },
+  {
     title: 'Four classic problems',
     lessons: [
       {
@@ -37,9 +77,49 @@ export const chapters: { title: string; lessons: CatalogueEntry[] }[] = [
       {
         id: 'kellogg',
         title: 'Kellogg’s checkerboard',
-        summary: 'Four materials meet at a point, and the mesh is graded by twenty orders of magnitude.',
+        summary: 'Four materials meet at a point, and uniform refinement gets almost nowhere.',
         model: 'diffusion',
         load: async () => (await import('./kellogg')).kellogg,
+      },
+    ],
+  },
+  {
+    title: 'Other schemes, other repairs',
+    lessons: [
+      {
+        id: 'four-schemes',
+        title: 'Four schemes, one bound',
+        summary: 'Repair the temperature and the flux, and any scheme has a guaranteed bound.',
+        model: 'diffusion',
+        load: async () => (await import('./four-schemes')).fourSchemes,
+      },
+      {
+        id: 'dg-flux',
+        title: 'A flux for free',
+        summary: 'Discontinuous Galerkin balances each triangle already, so no patch is needed.',
+        model: 'diffusion',
+        load: async () => (await import('./dg-flux')).dgFlux,
+      },
+      {
+        id: 'averaging-repair',
+        title: 'Average, then repair',
+        summary: 'Take the mean across each edge, and hand the debts round each vertex.',
+        model: 'diffusion',
+        load: async () => (await import('./averaging-repair')).averagingRepair,
+      },
+      {
+        id: 'checkerboard',
+        title: 'Checkerboards and whirls',
+        summary: 'Where materials differ greatly, a balanced flux must also be minimized.',
+        model: 'diffusion',
+        load: async () => (await import('./checkerboard')).checkerboard,
+      },
+      {
+        id: 'recovery',
+        title: 'When smoothing fails',
+        summary: 'An estimator that never looks at the equation can miss the whole error.',
+        model: 'diffusion',
+        load: async () => (await import('./recovery')).recovery,
       },
     ],
   },

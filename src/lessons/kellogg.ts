@@ -90,7 +90,7 @@ export const kellogg: Lesson = {
     },
     {
       title: 'A milder contrast',
-      change: { adapt: { maxDofs: 1500 } },
+      change: { adapt: { maxDofs: 600 } },
       view: { surface: true },
       sliders: ['beta'],
       text: [

@@ -22,7 +22,7 @@ export const lShape: Lesson = {
   },
 
   sources: [doerfler, dolejsiErnVohralik],
-  cover: { step: 8, field: 'solution' },
+  cover: { step: 6, field: 'solution' },
   pages: [
     {
       title: 'One bad corner',
@@ -64,9 +64,9 @@ export const lShape: Lesson = {
       answers: [
         ['Still $-1/3$', (run) => near(run.slope('error'), -1 / 3)],
         ['$-1/2$, as degree 1 has', (run) => near(run.slope('error'), -1 / 2)],
-        ['$-3/2$, or even a little steeper', (run) => near(run.slope('error'), -1.6, 0.2)],
+        ['$-3/2$, or even steeper at first', (run) => run.slope('error') < -1.45],
       ],
-      trial: { label: 'Refine adaptively', change: { adapt: { marking: 'doerfler', maxSteps: 24 } } },
+      trial: { label: 'Refine adaptively', change: { adapt: { marking: 'doerfler', maxDofs: 3000 } } },
       explanation: [
         claim((run) =>
           isFinestAt(run.frame(-1), [0, 0]),

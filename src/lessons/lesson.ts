@@ -7,8 +7,8 @@ export interface Lesson {
   /** What the command line runs, and what every page is a change of. */
   scenario: TypedScenario;
   sources: Source[];
-  /** What the thumbnail shows: a field, or else the mesh, at a step counted from 1. */
-  cover: { change?: Change; step: number; field?: string };
+  /** What the thumbnail shows: a field, at a step counted from 1. */
+  cover: { change?: Change; step: number; field: string };
   pages: Page[];
 }
 

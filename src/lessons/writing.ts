@@ -32,3 +32,6 @@ export const between = (value: number, least: number, most: number): boolean =>
 /** To within a tenth of the target, unless another share is given. */
 export const near = (value: number, target: number, share = 0.1): boolean =>
   Math.abs(value - target) <= share * Math.abs(target);
+
+/** What one of `estimator.others` says, over the true error. */
+export const effectivityOf = (step: Step, id: string): number => step.others![id].estimate / errorOf(step);

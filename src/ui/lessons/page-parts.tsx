@@ -33,11 +33,11 @@ export function Pager({ id, lesson, number }: OpenPage): ReactNode {
   );
 }
 
-export function ChangeNotice({ id, number, tried, isChanged }: OpenPage): ReactNode {
+export function ChangeNotice({ id, number, tried, isChanged, hidesClaims }: OpenPage): ReactNode {
   if (!isChanged) return null;
   return (
     <p className="lesson-notice">
-      You have changed the scenario. What the page found of its own is hidden.{' '}
+      You have changed the scenario{hidesClaims && ', so the page’s own findings are hidden'}.{' '}
       <button type="button" onClick={() => navigate(pageLink(id, number, tried))}>
         Restore the page
       </button>

@@ -20,11 +20,16 @@ export interface OpenPage {
   tried: boolean;
   /** The student has changed the scenario. */
   isChanged: boolean;
+  /** For that reason a claim is left out. */
+  hidesClaims: boolean;
   text: Said[];
   explanation: Said[];
   /** The index of the right answer, once the trial has shown it. */
   right: number | null;
 }
+
+const isClaim = (paragraph: Paragraph): boolean =>
+  typeof paragraph === 'object' && 'holds' in paragraph && !paragraph.isGeneral;
 
 /** The open page of this lesson, with nothing in it that the runs do not bear out. */
 export function usePage(id: string): OpenPage {
@@ -71,9 +76,7 @@ export function usePage(id: string): OpenPage {
   }
 
   // The opening claims are about the picture before the trial, so they go when the trial replaces it.
-  const opening = page.text.filter(
-    (each) => !tried || typeof each === 'string' || !('holds' in each) || each.isGeneral,
-  );
+  const opening = page.text.filter((paragraph) => !(tried && isClaim(paragraph)));
   const text = opening.flatMap((paragraph) => say(paragraph, shown));
   const explanation = tried ? page.explanation.flatMap((paragraph) => say(paragraph, shown)) : [];
   const right = tried ? attempt(() => page.answers.findIndex(([, holds]) => holds(after, before))) : null;
@@ -88,5 +91,6 @@ export function usePage(id: string): OpenPage {
     return () => job.abort();
   }, [next]);
 
-  return { id, lesson, number, page, tried, isChanged, text, explanation, right: right ?? null };
+  const hidesClaims = isChanged && (tried ? page.explanation : page.text).some(isClaim);
+  return { id, lesson, number, page, tried, isChanged, hidesClaims, text, explanation, right: right ?? null };
 }
