@@ -1,0 +1,27 @@
+import { dataOnSubmesh, partLoads } from '../data/submesh-data';
+import { interpolateDirichletData } from '../data/dirichlet';
+import { continuousSpace } from '../fem/space';
+import { NONE } from '../mesh/mesh';
+import { segmentsOf } from '../mesh/segments';
+import { SIX_WAY } from '../mesh/submesh';
+import { balanceVolumes } from './control-volumes';
+import type { Scheme } from './scheme';
+
+/** Continuous P₁, with −∫K∇u_h·n = ∫f on the barycentric dual cell of each vertex off the Dirichlet sides. */
+export const vertexCentred: Scheme = {
+  countDofs: (mesh) => mesh.nVertices,
+  solve(data, _, equation) {
+    const fine = dataOnSubmesh(data, equation, SIX_WAY);
+    const space = continuousSpace(data.mesh, 1);
+    return {
+      u: balanceVolumes(
+        data,
+        space,
+        partLoads(fine, SIX_WAY),
+        interpolateDirichletData(space, data.conditions),
+      ),
+      isContinuous: true,
+      controlVolumes: () => segmentsOf(fine.mesh, (side) => side % 3 === 0 || fine.mesh.twins[side] === NONE),
+    };
+  },
+};

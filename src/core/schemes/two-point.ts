@@ -1,0 +1,78 @@
+import { dimension, dubiner } from '../fem/dubiner';
+import { referenceResistivity } from '../fem/flux-mass';
+import { combine, type PiecewisePolynomial } from '../fem/piecewise-polynomial';
+import { formatPoint, InputError } from '../input-error';
+import { AffineMap, segmentOf } from '../mesh/affine-map';
+import { next, NONE, previous } from '../mesh/mesh';
+import type { DiscreteData } from '../models/diffusion/discrete-data';
+import { solveHybridized } from './hybridization';
+import { postprocess } from './postprocess';
+import type { Approximation } from './scheme';
+
+/**
+ * For each side, r = d/(K |e|), with d the signed distance of the circumcentre from it. For a tensor, lengths and
+ * angles are those of the metric K⁻¹: r = cot α/(2 √det K), with α the opposite angle. K is its mean on the triangle.
+ */
+function sideResistances({ mesh, conductivity }: DiscreteData): Float64Array {
+  const resistances = new Float64Array(3 * mesh.nTriangles);
+  const map = new AffineMap(mesh);
+  const h = new Float64Array(3);
+  for (let triangle = 0; triangle < mesh.nTriangles; triangle++) {
+    referenceResistivity(map.moveTo(triangle), conductivity.table, conductivity.at(triangle), h);
+    resistances[3 * triangle] = h[1];
+    resistances[3 * triangle + 1] = h[0] - h[1];
+    resistances[3 * triangle + 2] = h[2] - h[1];
+  }
+  return resistances;
+}
+
+/** An angle this close to a right one, as rounded coordinates may leave it, counts as right. */
+const SLACK = 1e-6;
+
+/** Refuses a negative resistance between two cells, or between a cell and a Dirichlet side. */
+function requireOrderedCentres({ mesh, inflows }: DiscreteData, r: Float64Array): void {
+  const generous = (side: number): number => r[side] + SLACK * (r[next(side)] + r[previous(side)]);
+  mesh.twins.forEach((twin, side) => {
+    if (generous(side) + (twin === NONE ? 0 : generous(twin)) >= 0 || inflows.has(side)) return;
+    const { x0, y0, x1, y1 } = segmentOf(mesh, side);
+    const point: [number, number] = [(x0 + x1) / 2, (y0 + y1) / 2];
+    const fault =
+      twin === NONE
+        ? 'a circumcentre lies beyond the Dirichlet boundary'
+        : 'the circumcentres of two neighbours lie in the wrong order';
+    throw new InputError(
+      'scheme.flux',
+      `two-point fluxes would run from low values to high ones at ${formatPoint(...point)}, where ${fault}: an angle, as K measures it, is too obtuse; choose the mixed flux, or a grid of squares with a scalar K`,
+      { point },
+    );
+  });
+}
+
+/** Shifts u on each triangle, so that what was its mean becomes its value at the circumcentre. */
+function anchorAtCircumcentres(u: PiecewisePolynomial, r: Float64Array): void {
+  const basis = new Float64Array(dimension(u.degree));
+  // The circumcentre's barycentric coordinates, up to a factor.
+  const weight = (side: number): number => r[side] * (r[next(side)] + r[previous(side)]);
+  for (let triangle = 0, side = 0; side < r.length; triangle++, side += 3) {
+    const total = weight(side) + weight(side + 1) + weight(side + 2);
+    dubiner(u.degree, weight(side + 1) / total, weight(side + 2) / total, basis);
+    basis[0] = 0;
+    u.coefficients[triangle * basis.length] -= combine(u, triangle, 0, basis);
+  }
+}
+
+/**
+ * (r_K + r_L) F = ū_K − ū_L on each edge. This is the lowest mixed method with the diagonal mass matrix of the
+ * resistances (Baranger, Maitre and Oudin 1996), and it is solved as such, so nothing is divided by a resistance.
+ * Triangles that share their circumcentre get one value: they are one cell.
+ */
+export function solveTwoPoint(data: DiscreteData): Approximation {
+  const resistances = sideResistances(data);
+  requireOrderedCentres(data, resistances);
+  const solution = solveHybridized(data, 0, (triangle, block) => {
+    for (let k = 0; k < 9; k++) block[k] = k % 4 === 0 ? resistances[3 * triangle + k / 4] : 0;
+  });
+  const u = postprocess(data, solution);
+  anchorAtCircumcentres(u, resistances);
+  return { ...solution, u, isContinuous: false };
+}
