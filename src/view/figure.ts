@@ -1,4 +1,4 @@
-import { vertexAt, type Box } from '../core/mesh/generate/plane';
+import { distance, vertexAt, type Box } from '../core/mesh/generate/plane';
 import { NONE, next, previous } from '../core/mesh/mesh';
 import type { View } from './camera';
 import { colourScale, type ColourScale } from './colour-scale';
@@ -92,11 +92,13 @@ function arrows(
 }
 
 function overlays({ picture, view, lineScale }: Shot, { window }: Layout): Ink[] {
-  return (picture.overlays ?? []).map(({ segments, colour, width }) => {
+  return (picture.overlays ?? []).map(({ segments, colour, width, fullLength }) => {
     const ink = new Ink(colour, window);
     const ends = rebasePoints(segments, view);
-    for (let i = 0; 2 * i < ends.length; i += 2)
-      ink.line(vertexAt(ends, i), vertexAt(ends, i + 1), width * lineScale);
+    for (let i = 0; 2 * i < ends.length; i += 2) {
+      const [from, to] = [vertexAt(ends, i), vertexAt(ends, i + 1)];
+      ink.line(from, to, width * lineScale * (fullLength ? Math.min(1, distance(from, to) / fullLength) : 1));
+    }
     return ink;
   });
 }

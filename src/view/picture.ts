@@ -17,6 +17,8 @@ export interface LineOverlay {
   colour: string;
   /** In CSS pixels. */
   width: number;
+  /** A segment of fewer pixels is thinned in proportion, so that a fine mesh does not hide the colours. */
+  fullLength?: number;
 }
 
 /** What to draw. Arrays are compared by identity; the objects round them may be made afresh at any time. */

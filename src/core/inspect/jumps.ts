@@ -6,6 +6,8 @@ import { segmentOf } from '../mesh/affine-map';
 import { connect, type Triangulation } from '../mesh/mesh';
 
 export interface Jumps {
+  /** Of each edge. */
+  pieces: number;
   /** x₀, y₀, x₁, y₁ of each piece of an inner edge. */
   segments: number[];
   /** In the middle of each piece: the sum of the two outward normal components. That much vanishes in the edge. */
@@ -21,7 +23,7 @@ export function normalJumps(
 ): Jumps {
   const { twins } = connect(mesh);
   const bases = range(pieces).map((k) => legendre(field.degree, (k + 0.5) / pieces));
-  const jumps: Jumps = { segments: [], values: [] };
+  const jumps: Jumps = { pieces, segments: [], values: [] };
   for (const triangle of triangles) {
     for (let side = 3 * triangle; side < 3 * triangle + 3; side++) {
       if (twins[side] < side) continue;

@@ -1,5 +1,6 @@
 // What can be looked into, and why not. This holds no numerics, so the page may import it.
 import type { Step } from '../frame';
+import { intervalOf } from '../interval/strip';
 import type { FieldDeclaration } from '../models/declaration';
 import type { Scenario } from '../scenario';
 
@@ -20,12 +21,15 @@ export const referenceField: FieldDeclaration = {
 /** Why an inspection does not apply to a run, in a few words; null if it does. */
 export function obstacleTo(
   inspection: Inspection,
-  { model, scheme, estimator }: Scenario,
+  { domain, model, scheme, estimator }: Scenario,
   step?: Step,
 ): string | null {
+  if (intervalOf(domain)) return 'needs two dimensions';
+  if (inspection === 'marking' && scheme.id === 'lagrange') return null;
   if (model.id !== 'diffusion') return 'is for diffusion only';
   if (inspection === 'patch') {
-    if (!['lagrange', 'nonconforming', 'dg'].includes(scheme.id)) return 'needs a scheme with hat functions';
+    if (!['lagrange', 'nonconforming', 'dg'].includes(scheme.id))
+      return 'is not for mixed elements or finite volumes';
     if (estimator.id !== 'patch') return 'needs the estimator “Patchwise equilibration”';
   }
   if (inspection === 'circle' && step && (step.standing === 'indicator' || !('flux' in step.components)))

@@ -40,7 +40,12 @@ function Circle({ frame: { step, fields } }: Subject): ReactNode {
   const { value: third, failure } = useFluxError(isMeasured || null);
   const reference = useReference().value?.error ?? null;
   if (diameter <= 1e-11 * solutionNorm)
-    return <p>The computed flux needed no repair, up to round-off: the circle is a point.</p>;
+    return (
+      <p>
+        The computed flux needs no repair, up to round-off, so the circle is a point. What error there is lies
+        in the other terms of the estimate.
+      </p>
+    );
   if (isMeasured && third === null) return <Waiting failure={failure}>Measuring the third side…</Waiting>;
 
   const sides: [number, number] | null = error !== null && third !== null ? [error, third] : null;
@@ -52,7 +57,7 @@ function Circle({ frame: { step, fields } }: Subject): ReactNode {
   const holds = isOnCircle
     ? tex`That holds here, so $\sigma$ is on the circle, and the error, a chord, is at most the diameter.`
     : names.length > 0
-      ? tex`Here ${names.join(' and ')} ${names.length > 1 ? 'do' : 'does'} not vanish, so $\sigma$ may be off the circle. The estimate adds ${names.length > 1 ? 'these terms' : 'that term'} to the diameter.`
+      ? tex`Here ${names.join(' and ')} ${names.length > 1 ? 'do' : 'does'} not vanish, so $\sigma$ may be off the circle. That is why the estimate has more terms than the diameter.`
       : 'Here that is subject to the caveats of the estimate.';
   const arc =
     lowerBound === null

@@ -37,13 +37,18 @@ function Indicator({ scenario, frame, triangle }: Subject & { triangle: number }
   const { step, fields, terms } = frame;
   const indicators = fields[inspectedFields.indicators].coefficients;
   const errors = fields[inspectedFields.error]?.coefficients;
+  const { formula } = pick(model.estimators, scenario.estimator.id, 'estimator.id');
+  const hasUnlisted = model.components.some(
+    ({ id, symbol }) => symbol && formula.includes(symbol) && !(id in terms),
+  );
   const eta = indicators[triangle];
   const rank = indicators.reduce((count, other) => count + Number(other > eta), 1);
   const own = Object.fromEntries(Object.entries(terms).map(([id, values]) => [id, values[triangle]]));
   return (
     <>
-      <Formula tex={pick(model.estimators, scenario.estimator.id, 'estimator.id').formula} />
+      <Formula tex={formula} />
       <Components model={model} values={own} whole={eta} />
+      {hasUnlisted && <p className="remark">A term that is not listed is zero for this scheme.</p>}
       <dl className="facts" aria-live="polite">
         <Fact of={meanings.indicator}>{formatNumber(eta)}</Fact>
         <Fact of={meanings.share}>{formatNumber(100 * (eta / step.estimate) ** 2)} %</Fact>

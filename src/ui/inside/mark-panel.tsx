@@ -1,6 +1,5 @@
 import type { ReactNode } from 'react';
 import { inspectedFields } from '../../core/inspect/obstacles';
-import { pointIn } from '../../core/mesh/locate';
 import { NumberRow } from '../controls/number-row';
 import { formatCount, plural } from '../maths/numbers';
 import { Convergence } from '../results/convergence';
@@ -17,12 +16,9 @@ const budget = { label: 'Budget', help: 'The most unknowns that your mesh may ha
 
 function Game(): ReactNode {
   const { maxDofs } = useScenario(({ scenario }) => scenario.adapt);
-  const { subject, painted, cost } = usePainting();
+  const { subject, painted, cost, isAtTolerance, refine } = usePainting();
   const index = useShownIndex();
   const step = useRun(({ steps }) => steps[index]);
-  const isAtTolerance = useRun(
-    ({ outcome, steps }) => outcome?.stopped === 'tolerance' && index === steps.length - 1,
-  );
   const verdict = verdictOn(step, useRivalSteps());
   const showsIndicators = useShownField()?.id === inspectedFields.indicators;
   const dofs = cost.latest?.dofs ?? step.dofs;
@@ -40,17 +36,7 @@ function Game(): ReactNode {
         <span style={{ width: `${(100 * (dofs - step.dofs)) / maxDofs}%` }} />
       </div>
       <div className="inside-actions">
-        <button
-          type="button"
-          className="button primary"
-          disabled={!cost.value || isOver || isAtTolerance}
-          onClick={() =>
-            setMarks(
-              index,
-              painted.map((triangle) => pointIn(mesh!, triangle)),
-            )
-          }
-        >
+        <button type="button" className="button primary" disabled={!refine} onClick={refine}>
           Refine
         </button>
         <button
@@ -79,7 +65,7 @@ function Game(): ReactNode {
           checked={showsIndicators}
           onChange={({ target }) => setView({ field: target.checked ? inspectedFields.indicators : MESH })}
         />
-        Show the indicators (Dörfler’s rule sees them)
+        Show the indicators
       </label>
       <NumberRow
         of={budget}

@@ -1,7 +1,10 @@
 import { create } from 'zustand';
 import type { MarkingCost } from '../../core/inspect/marking-cost';
+import { pointIn } from '../../core/mesh/locate';
 import type { Triangulation } from '../../core/mesh/mesh';
-import { useRun } from '../state/runs';
+import type { Point } from '../../core/scenario';
+import { useRun, useShownIndex } from '../state/runs';
+import { setMarks } from './marking-edits';
 import { question, useSubject, type Answer, type Subject } from './question';
 import { useTool } from './tool';
 
@@ -33,6 +36,10 @@ interface Painting {
   subject: Subject | null;
   painted: number[];
   cost: Answer<MarkingCost>;
+  /** The run ends at this step, whatever is painted. */
+  isAtTolerance: boolean;
+  /** Undefined while nothing is painted, or more than the budget allows. */
+  refine?: () => void;
 }
 
 export function usePainting(): Painting {
@@ -40,5 +47,14 @@ export function usePainting(): Painting {
   const isManual = useRun(({ scenario, stale }) => scenario?.adapt.marking === 'manual' && !stale);
   const subject = useTool() === 'mark' && isManual ? shown : null;
   const painted = usePaint(({ mesh, triangles }) => (mesh === subject?.frame.mesh ? triangles : NOTHING));
-  return { subject, painted, cost: useCost(painted.length > 0 ? painted : null) };
+  const cost = useCost(painted.length > 0 ? painted : null);
+  const index = useShownIndex();
+  const isAtTolerance = useRun(
+    ({ outcome, steps }) => outcome?.stopped === 'tolerance' && index === steps.length - 1,
+  );
+  const painting = { subject, painted, cost, isAtTolerance };
+  if (!subject || !cost.value || cost.value.dofs > subject.scenario.adapt.maxDofs || isAtTolerance)
+    return painting;
+  const points = (): Point[] => painted.map((triangle) => pointIn(subject.frame.mesh, triangle));
+  return { ...painting, refine: () => setMarks(index, points()) };
 }

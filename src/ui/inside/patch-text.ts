@@ -17,7 +17,7 @@ export interface Explanation {
 const whyItAddsUp: Record<Patch['kind'], string> = {
   interior: tex`Nothing leaves the patch, so its sources must add up to zero. They do: their sum is the weak form, tested with $v=\psi_a$. That is why the repair exists.`,
   neumann: tex`Only the given inflow $g$ crosses the boundary, so it and the sources must add up to zero. They do: their sum is the weak form, tested with $v=\psi_a$.`,
-  dirichlet: tex`Here the sources need not add up to zero: $u$ is fixed at $a$, so $\psi_a$ is no test function. What is left over leaves through the boundary. Try an inner vertex too.`,
+  dirichlet: tex`Here the sources need not add up to zero: $a$ lies where $u$ is fixed, and any flux may cross that boundary. What is left over leaves there. Try an inner vertex too.`,
 };
 
 export function explain(patch: Patch): Record<View['patch'], Explanation> {
@@ -43,7 +43,7 @@ export function explain(patch: Patch): Record<View['patch'], Explanation> {
     },
     repaired: {
       title: 'Repair it, as gently as possible',
-      before: tex`Among the fields with no normal jumps (Raviart–Thomas, of degree ${degree}) that let nothing through the far sides, $\sigma_a$ is the nearest one that has the right source:`,
+      before: tex`Among the fields with no normal jumps (Raviart–Thomas, of degree ${degree}) that let nothing through the far sides${kind === 'interior' ? '' : ' and take their share of any given inflow'}, $\sigma_a$ is the nearest one that has the right source:`,
       formula: tex`\begin{gathered}\min\|K^{-1/2}(\sigma_a${hasDiscreteFlux ? tex`-\psi_a\tau_h` : tex`+\psi_aK\nabla u_h`})\|\\ \nabla\cdot\sigma_a=\Pi_{${degree}}(\psi_af${coupling})\end{gathered}`,
       after: tex`That source is the product rule for $\nabla\cdot(\psi_a\sigma)$, with $${flux}$ for $\sigma$; $\Pi_{${degree}}$ projects it on polynomials. The scale is the same as before, and the jumps are gone.`,
     },
@@ -57,7 +57,7 @@ export function explain(patch: Patch): Record<View['patch'], Explanation> {
       title: 'Add up the patches',
       before: tex`No $\sigma_a$ has jumps, so their sum has none. The hats add up to 1 and their gradients to 0, so the sources add up to $f$:`,
       formula: tex`\textstyle\sigma_h=\sum_a\sigma_a,\qquad\nabla\cdot\sigma_h=\Pi_{${degree}}f`,
-      after: tex`The size of the whole repair, $\|K^{-1/2}(K\nabla u_h+\sigma_h)\|$, is the main term of the estimate. Press Circle to see why it bounds the error.`,
+      after: tex`The distance from $-K\nabla u_h$ to $\sigma_h$ is the “Flux repair” of the estimate. Press Circle to see why it bounds the error.`,
     },
   };
 }

@@ -1,6 +1,7 @@
 import { lazy, Suspense, type ReactNode } from 'react';
 import type { Step } from '../../core/frame';
 import { inspectedFields } from '../../core/inspect/obstacles';
+import { intervalOf } from '../../core/interval/strip';
 import { modelOf, pick } from '../../core/models/registry';
 import { useHasReference, useObstacle } from '../inside/tool';
 import { editSection, useScenario } from '../state/scenario';
@@ -11,8 +12,9 @@ const ReferenceFacts = lazy(() => import('../inside/reference-facts'));
 
 /** Two ways to tell how sharp the estimate is: a lower bound, and a finer solution. */
 export function Checks({ step }: { step: Step }): ReactNode {
-  const { model, scheme, estimator } = useScenario(({ scenario }) => scenario);
+  const { domain, model, scheme, estimator } = useScenario(({ scenario }) => scenario);
   const { hasLowerBound, label } = pick(modelOf(model.id).schemes, scheme.id, 'scheme.id');
+  const lack = intervalOf(domain) ? 'needs two dimensions' : hasLowerBound ? null : `not for “${label}”`;
   const obstacle = useObstacle('reference');
   const hasReference = useHasReference();
   const bracket = (
@@ -24,10 +26,10 @@ export function Checks({ step }: { step: Step }): ReactNode {
         <input
           type="checkbox"
           checked={estimator.lowerBound}
-          disabled={!hasLowerBound}
+          disabled={lack !== null}
           onChange={({ target }) => editSection('estimator', { lowerBound: target.checked })}
         />
-        Bound it from below too{!hasLowerBound && ` (not for “${label}”)`}
+        Bound it from below too{lack && ` (${lack})`}
       </label>
       {step.error === null && (
         <label className="check">

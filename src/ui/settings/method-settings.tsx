@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { intervalOf } from '../../core/interval/strip';
 import type { EstimatorDeclaration, OptionDeclaration } from '../../core/models/declaration';
 import { modelOf, pick } from '../../core/models/registry';
 import type { OptionValue, SchemeSettings } from '../../core/scenario';
@@ -29,36 +30,41 @@ function SchemeOption({ option, value }: { option: OptionDeclaration; value: Opt
   );
 }
 
+const NOT_ON_INTERVAL = 'needs two dimensions';
+
+function withReason<Entry extends { label: string }>(choice: Entry, reason: string | null): Entry {
+  return reason ? { ...choice, label: `${choice.label} (${reason})`, disabled: true } : choice;
+}
+
+/** An estimator, and why it does not apply. */
+type Offer = EstimatorDeclaration & { reason: string | null };
+
 /** More estimators for the same run. */
-function OtherEstimators({ estimators }: { estimators: EstimatorDeclaration[] }): ReactNode {
-  const scheme = useScenario(({ scenario }) => scenario.scheme);
+function OtherEstimators({ offers }: { offers: Offer[] }): ReactNode {
   const { id: main, others } = useScenario(({ scenario }) => scenario.estimator);
-  const offered = estimators.filter(({ id }) => id !== main);
+  const offered = offers.filter(({ id }) => id !== main);
   if (offered.length === 0) return null;
   const help = 'These estimators are computed too, and join the plot. They do not steer the refinement.';
   return (
     <Row of={{ label: 'Also compute', help }} wide>
-      {offered.map(({ id, label, obstacle }) => {
-        const reason = obstacle(scheme);
-        return (
-          <label key={id} className="check">
-            <input
-              type="checkbox"
-              checked={others.includes(id)}
-              disabled={reason !== null}
-              onChange={({ target }) =>
-                editSection('estimator', {
-                  others: target.checked ? [...others, id] : others.filter((other) => other !== id),
-                })
-              }
-            />
-            <span className={reason ? 'remark' : undefined}>
-              {label}
-              {reason && ` (${reason})`}
-            </span>
-          </label>
-        );
-      })}
+      {offered.map(({ id, label, reason }) => (
+        <label key={id} className="check">
+          <input
+            type="checkbox"
+            checked={others.includes(id)}
+            disabled={reason !== null}
+            onChange={({ target }) =>
+              editSection('estimator', {
+                others: target.checked ? [...others, id] : others.filter((other) => other !== id),
+              })
+            }
+          />
+          <span className={reason ? 'remark' : undefined}>
+            {label}
+            {reason && ` (${reason})`}
+          </span>
+        </label>
+      ))}
     </Row>
   );
 }
@@ -69,13 +75,27 @@ export function MethodSettings(): ReactNode {
   const estimator = useScenario(({ scenario }) => scenario.estimator);
   const declared = pick(schemes, scheme.id, 'scheme.id');
   const { formula, source } = pick(estimators, estimator.id, 'estimator.id');
-  const unavailable = `not for ${declared.label.toLowerCase()}`;
+  const isInterval = useScenario(({ scenario }) => intervalOf(scenario.domain) !== null);
+  const unavailable = isInterval
+    ? NOT_ON_INTERVAL
+    : declared.hasLowerBound
+      ? null
+      : `not for “${declared.label}”`;
+  // Those that apply come first.
+  const offers = estimators
+    .map((each): Offer => {
+      const needsTriangles = isInterval && !each.servesIntervals && each.id !== declared.estimator;
+      return { ...each, reason: needsTriangles ? NOT_ON_INTERVAL : each.obstacle(scheme) };
+    })
+    .sort((a, b) => Number(a.reason !== null) - Number(b.reason !== null));
   return (
     <>
       <Choice
         of={{ label: 'Scheme', help: 'How the equation becomes a system of equations.' }}
         value={scheme.id}
-        choices={byId(schemes)}
+        choices={byId(schemes).map((choice) =>
+          withReason(choice, isInterval && choice.id !== scheme.id ? NOT_ON_INTERVAL : null),
+        )}
         onChange={(id) => setScheme({ id })}
       />
       <Choice
@@ -95,10 +115,7 @@ export function MethodSettings(): ReactNode {
         <Choice
           of={{ label: 'Estimator', help: 'How the error is estimated without knowing the solution.' }}
           value={estimator.id}
-          choices={byId(estimators).map((choice, i) => {
-            const obstacle = estimators[i].obstacle(scheme);
-            return obstacle ? { ...choice, label: `${choice.label} (${obstacle})`, disabled: true } : choice;
-          })}
+          choices={byId(offers).map((choice) => withReason(choice, choice.reason))}
           onChange={(id) =>
             editSection('estimator', { id, others: estimator.others.filter((other) => other !== id) })
           }
@@ -113,13 +130,13 @@ export function MethodSettings(): ReactNode {
               type="checkbox"
               aria-label="Compute a lower bound too"
               checked={estimator.lowerBound}
-              disabled={!declared.hasLowerBound}
+              disabled={unavailable !== null}
               onChange={({ target }) => editSection('estimator', { lowerBound: target.checked })}
             />
-            {declared.hasLowerBound ? 'compute' : unavailable}
+            {unavailable ?? 'compute'}
           </label>
         </Row>
-        <OtherEstimators estimators={estimators} />
+        <OtherEstimators offers={offers} />
       </Fold>
     </>
   );

@@ -3,8 +3,10 @@ import { useEffect, type ReactNode } from 'react';
 import { CutLayer } from '../inside/cut-layer';
 import { ElementLayer } from '../inside/element-layer';
 import { MarkLayer } from '../inside/mark-layer';
+import { usePainting } from '../inside/painting';
 import { PatchLayer } from '../inside/patch-layer';
 import { useTool } from '../inside/tool';
+import { plural } from '../maths/numbers';
 import { Tex } from '../maths/tex';
 import { useTheme } from '../state/appearance';
 import { mainRunner, useRun, useShownIndex } from '../state/runs';
@@ -29,6 +31,7 @@ export default function Figure(): ReactNode {
   const scene = useScene();
   const tool = useTool();
   const Layer = tool === 'draw' ? null : layers[tool];
+  const { painted, refine } = usePainting();
   const dropped = frame === null;
   useEffect(() => mainRunner.show(Math.max(index, 0)), [index, dropped]);
   return (
@@ -40,6 +43,11 @@ export default function Figure(): ReactNode {
           </button>
         ) : (
           <Tools />
+        )}
+        {painted.length > 0 && (
+          <button type="button" className="button primary" disabled={!refine} onClick={refine}>
+            Refine {plural(painted.length, 'triangle')}
+          </button>
         )}
       </div>
       <Viewport

@@ -5,6 +5,8 @@ import type { KeyEntry } from './scene';
 const [MADE, LOST] = ['#ff5a36', '#22c3f0'];
 /** In pixels. */
 const WIDEST = 9;
+/** A shorter edge on the screen is drawn thinner. */
+const FULL_EDGE = 40;
 
 export const jumpKey: KeyEntry[] = [
   { colour: MADE, label: 'jump: flux appears' },
@@ -12,7 +14,7 @@ export const jumpKey: KeyEntry[] = [
 ];
 
 /** Each piece of an edge as wide as its jump: `WIDEST` from `greatest` on, and as the square root below, like arrows. */
-export function jumpLines({ segments, values }: Jumps, greatest: number): LineOverlay[] {
+export function jumpLines({ pieces, segments, values }: Jumps, greatest: number): LineOverlay[] {
   const bySignedWidth = new Map<number, number[]>();
   values.forEach((jump, k) => {
     const width = Math.round(WIDEST * Math.sqrt(Math.min(1, Math.abs(jump) / greatest)));
@@ -25,5 +27,6 @@ export function jumpLines({ segments, values }: Jumps, greatest: number): LineOv
     segments: Float64Array.from(ends),
     colour: signed > 0 ? LOST : MADE,
     width: Math.abs(signed),
+    fullLength: FULL_EDGE / pieces,
   }));
 }

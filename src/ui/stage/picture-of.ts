@@ -18,8 +18,13 @@ const jumps = new WeakMap<PiecewisePolynomial, LineOverlay[]>();
 const LINE_COLOURS = ['#e8449a', '#f08c00', '#12a88c'];
 /** Edges are cut into pieces, to show a jump that varies along them, while the mesh has fewer in all. */
 const MOST_PIECES = 30_000;
+/** The jumps are found on the page's own thread, which a larger mesh would hold up. */
+const MOST_TRIANGLES = 150_000;
 
 const meshOf = (frame: Frame, id: string): Triangulation => frame.meshes?.[id] ?? frame.mesh;
+
+const hasJumps = (frame: Frame, { id, showsJumps }: FieldDeclaration): boolean =>
+  Boolean(showsJumps) && meshOf(frame, id).regions.length <= MOST_TRIANGLES;
 
 function rangeIn(frame: Frame, { id, kind }: FieldDeclaration): Range {
   const values = frame.fields[id];
@@ -48,6 +53,7 @@ const linesOf = ({ lines = {} }: Frame): (LineOverlay & { id: string })[] =>
     segments,
     colour: LINE_COLOURS[i % LINE_COLOURS.length],
     width: 1.25,
+    fullLength: 8,
   }));
 
 /** What to draw at a place of a run. Null while that frame is not there. */
@@ -73,7 +79,7 @@ export function pictureOf(
     refined: showsMarks && phase === 'refine' ? frames[index + 1]?.mesh : null,
     overlays: [
       ...(meshLines ? linesOf(frame) : []),
-      ...(values && field.showsJumps ? jumpsIn(frame, field) : []),
+      ...(values && hasJumps(frame, field) ? jumpsIn(frame, field) : []),
     ],
   };
 }
@@ -89,5 +95,9 @@ export function keyOf(
     colour,
     label: declared.find((line) => line.id === id)!.label.toLowerCase(),
   }));
-  return [...lines, ...(field?.showsJumps ? jumpKey : [])];
+  if (!field?.showsJumps) return lines;
+  return [
+    ...lines,
+    ...(hasJumps(frame, field) ? jumpKey : [{ colour: 'none', label: 'too many edges to draw the jumps' }]),
+  ];
 }

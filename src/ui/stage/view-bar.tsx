@@ -8,6 +8,12 @@ import { useShownModel } from '../state/runs';
 import { setView, useView } from '../state/view';
 import { MESH, useAvailableFields, useShownField } from './shown-field';
 
+/** On a phone the tabs scroll sideways, and the chosen one must show. */
+function bringIntoView(tab: HTMLElement | null): void {
+  const tabs = tab?.parentElement;
+  if (tabs) tabs.scrollLeft = tab.offsetLeft + (tab.offsetWidth - tabs.clientWidth) / 2;
+}
+
 export function ViewBar(): ReactNode {
   const { fields } = useShownModel();
   const available = useAvailableFields();
@@ -26,6 +32,7 @@ export function ViewBar(): ReactNode {
   const tab = (id: string, label: string): ReactNode => (
     <button
       key={id}
+      ref={id === shown?.id ? bringIntoView : undefined}
       type="button"
       aria-pressed={!showsPatch && id === (shown?.id ?? MESH)}
       onClick={() =>

@@ -67,6 +67,8 @@ export const skinFragment = /* glsl */ `
     colour = mix(colour, highlight, washes.x);
     colour = mix(colour, lineColour, max(plain.x, max(plain.y, plain.z)));
     colour = mix(colour, mix(paper, vec3(colour.g), 0.12), washes.y);
+    // A dark line on a dark colour would not outlast the dimming.
+    colour = mix(colour, vec3(0.45), 0.7 * washes.y * max(plain.x, max(plain.y, plain.z)));
     colour = mix(colour, highlight, max(strong.x, max(strong.y, strong.z)));
     gl_FragColor = vec4(colour, 1.0);
   }

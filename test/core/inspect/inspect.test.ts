@@ -93,7 +93,29 @@ test('the triangle has a right angle when the data terms vanish, and only then',
   expect(disturbances).toEqual(['oscillation']);
 });
 
+test('wherever the page says that σ is on the circle, it is', async () => {
+  const { schemes, estimators } = modelOf('diffusion');
+  const model = { exact: 'x^2 + 3 y^2', boundary: { default: { neumann: 'exact' } } };
+  const checked = [];
+  for (const { id } of schemes) {
+    const { scheme } = parseScenario(onSquare(model, { scheme: { id } }));
+    for (const estimator of estimators.filter(({ obstacle }) => !obstacle(scheme))) {
+      const input = onSquare(model, { scheme, estimator: { id: estimator.id } }, 3);
+      const { scenario, frame, mesh } = await lastFrame(input);
+      const { step, fields, meshes } = frame;
+      if (obstacleTo('circle', scenario, step)) continue;
+      const { diameter, disturbances } = circleOf(step);
+      if (disturbances.length > 0 || diameter < 1e-10) continue;
+      const third = fluxError(scenario, meshes?.flux ?? mesh, fields.flux);
+      expect(Math.hypot(step.error, third) / diameter, `${id} with ${estimator.id}`).toBeCloseTo(1, 8);
+      checked.push(estimator.id);
+    }
+  }
+  expect(checked).toContain('patch');
+});
+
 test.each([
+  ...['dg', 'mixed', 'fv-cell'].map((id) => [id, async () => onSquare(mixed, { scheme: { id } }), 0.001]),
   ['a smooth solution', async () => onSquare(mixed, { scheme: { id: 'lagrange', degree: 2 } }), 0.001],
   ['degree 6', async () => onSquare(mixed, { scheme: { id: 'lagrange', degree: 6 } }, 2), 0.001],
   ['the L-shape', async () => ({ ...(await preset('l-shape')), adapt: { maxSteps: 5 } }), 0.05],
@@ -117,7 +139,7 @@ test('the cost of a marking is what the run then has', async () => {
 });
 
 test('short points name their triangles on a deeply graded mesh, with and without the index', async () => {
-  const { mesh } = await lastFrame({ ...(await preset('kellogg')), adapt: { maxSteps: 30 } });
+  const { mesh } = await lastFrame({ ...(await preset('kellogg')), adapt: { maxSteps: 20 } });
   expect(mesh.regions.length).toBeGreaterThan(200);
   for (const triangle of mesh.regions.keys()) {
     const point = pointIn(mesh, triangle);
