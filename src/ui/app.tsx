@@ -13,6 +13,7 @@ import './controls/controls.css';
 import { Notices } from './files/notices';
 import { acceptFiles } from './files/receive';
 import { Header } from './header/header';
+import { useTool } from './inside/tool';
 import { onKey } from './keys';
 import { LessonStrip } from './lessons/lesson-strip';
 import { MathsProvider } from './maths/provider';
@@ -52,7 +53,8 @@ function App(): ReactNode {
   const answered = useAnswered();
   const theme = useTheme();
   const mode = useMode();
-  const comparing = useView(({ compare }) => compare !== null);
+  const isDrawing = useTool() === 'draw';
+  const comparing = useView(({ compare }) => compare !== null) && isDrawing;
   useLayoutEffect(() => {
     Object.assign(document.documentElement.dataset, { theme, mode });
   }, [theme, mode]);

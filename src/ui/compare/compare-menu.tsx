@@ -1,6 +1,7 @@
 import { Popover } from 'radix-ui';
 import type { ReactNode } from 'react';
 import { sameData } from '../../view/arrays';
+import { Fold } from '../controls/fold';
 import { useAvailableFields, useShownField } from '../stage/shown-field';
 import { useOtherRuns } from '../state/runs';
 import { useScenario } from '../state/scenario';
@@ -14,16 +15,24 @@ interface Action {
   act(): void;
 }
 
+/** A longer list is folded away. */
+const SHORT = 5;
+
 function Group({ title, actions }: { title: string; actions: Action[] }): ReactNode {
   if (actions.length === 0) return null;
-  return (
+  const buttons = actions.map(({ label, act }) => (
+    <Popover.Close key={label} className="button" onClick={act}>
+      {label}
+    </Popover.Close>
+  ));
+  return actions.length > SHORT ? (
+    <Fold title={title}>
+      <div className="offers">{buttons}</div>
+    </Fold>
+  ) : (
     <fieldset className="offers">
       <legend className="remark">{title}</legend>
-      {actions.map(({ label, act }) => (
-        <Popover.Close key={label} className="button" onClick={act}>
-          {label}
-        </Popover.Close>
-      ))}
+      {buttons}
     </fieldset>
   );
 }
@@ -59,7 +68,7 @@ export default function CompareMenu(): ReactNode {
     setView({ beside: null });
   }
   return (
-    <div className="stack">
+    <div className="stack compare-menu">
       {others.length + 1 < MOST_RUNS ? (
         <>
           {Object.entries(offersFor(scenario)).map(([title, offers]) => (

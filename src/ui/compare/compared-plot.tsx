@@ -6,8 +6,8 @@ import type { Series } from '../plot/series';
 import './compare.css';
 import { choose, useCompared, type Compared } from './use-compared';
 
-function seriesOf(compared: Compared): Series[] {
-  const { letter, label, colour, run, index, isChosen } = compared;
+function seriesOf(compared: Compared, slope: Series['slope']): Series[] {
+  const { letter, label, colour, run, index } = compared;
   return [
     {
       label: `${letter}: ${label}`,
@@ -15,7 +15,7 @@ function seriesOf(compared: Compared): Series[] {
       points: run.steps.map(({ dofs, estimate }) => [dofs, estimate]),
       format: formatBound,
       marked: index,
-      slope: isChosen ? 'below' : undefined,
+      slope,
       onPick: (at) => choose(compared, at),
     },
     {
@@ -32,6 +32,11 @@ function seriesOf(compared: Compared): Series[] {
 export default function ComparedPlot(): ReactNode {
   const { runs, chosen } = useCompared();
   if (runs.length < 2) return null;
+  // There is room for slope triangles above the highest curve and below the lowest.
+  const last = ({ run }: Compared): number => run.steps.at(-1)?.estimate ?? 0;
+  const ranked = runs.toSorted((a, b) => last(b) - last(a));
+  const slopeOf = (one: Compared): Series['slope'] =>
+    one === ranked[0] ? 'above' : one === ranked.at(-1) || one.isChosen ? 'below' : undefined;
   const norms = new Set(runs.map(({ scenario }) => modelOf(scenario.model.id).norm.label));
   return (
     <>
@@ -40,7 +45,7 @@ export default function ComparedPlot(): ReactNode {
         <Plot
           x={{ label: 'unknowns', scale: 'log' }}
           y={{ label: [...norms].join(', '), scale: 'log' }}
-          series={runs.flatMap(seriesOf)}
+          series={runs.flatMap((one) => seriesOf(one, slopeOf(one)))}
         />
       </section>
       <h2 className="compared-chosen">

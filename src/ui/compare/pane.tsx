@@ -1,9 +1,12 @@
 import { useEffect, type ReactNode } from 'react';
 import type { FieldDeclaration } from '../../core/models/declaration';
+import { modelOf } from '../../core/models/registry';
 import type { Picture } from '../../view/picture';
 import { summaryOf } from '../files/summary';
 import { Tex } from '../maths/tex';
 import { Drawing } from '../stage/drawing';
+import { PictureKey } from '../stage/picture-key';
+import { keyOf } from '../stage/picture-of';
 import { ProbeMarks } from '../stage/probe-marks';
 import { useTheme } from '../state/appearance';
 import { setView, useView } from '../state/view';
@@ -29,6 +32,8 @@ export function Pane({ compared, field, picture, order, name, isEditable }: Pane
   const present = useView((view) => view.present);
   const dropped = run.frames[index] === null;
   useEffect(() => runner.show(Math.max(index, 0)), [runner, index, dropped]);
+  const meshLines = useView((view) => view.meshLines);
+  const frame = run.frames[index];
   const lacking = field && picture && !picture.field;
 
   function register(handle: ViewportHandle | null): () => void {
@@ -55,6 +60,11 @@ export function Pane({ compared, field, picture, order, name, isEditable }: Pane
         {isEditable && <ProbeMarks />}
         {isEditable && <Drawing />}
       </Viewport>
+      {frame && run.scenario && (
+        <PictureKey
+          entries={keyOf(frame, lacking ? undefined : field, modelOf(run.scenario.model.id).lines, meshLines)}
+        />
+      )}
       {lacking && <p className="pane-remark">This run has no {field.label.toLowerCase()}.</p>}
       {dropped && <p className="pane-remark">Computing this step again…</p>}
     </div>

@@ -3,8 +3,9 @@ import type { CSSProperties, ReactNode } from 'react';
 import { modelOf } from '../../core/models/registry';
 import { IconButton } from '../controls/icon-button';
 import { Term } from '../controls/term';
+import { useWithReference } from '../inside/reference';
 import { Tools } from '../stage/drawing';
-import { MESH, useShownField } from '../stage/shown-field';
+import { MESH, useAvailableFields, useShownField } from '../stage/shown-field';
 import { usePosition } from '../state/playback';
 import { setView, useView } from '../state/view';
 import './compare.css';
@@ -32,9 +33,16 @@ export default function Panes(): ReactNode {
   const { faults, drawTogether } = useComparison();
   const { phase } = usePosition();
   const first = useShownField();
-  const second = modelOf(chosen.scenario.model.id).fields.find(({ id }) => id === view.beside);
+  const second = [...useAvailableFields(), ...modelOf(chosen.scenario.model.id).fields].find(
+    ({ id }) => id === view.beside,
+  );
   const fields = second || view.beside === MESH ? [first, second] : [first];
-  const pictures = picturesOf(runs, fields, phase, view);
+  const measured = useWithReference(chosen.run.frames[chosen.index]);
+  const sources = runs.map(({ run: { frames }, index, isChosen }) => ({
+    frames: isChosen && measured ? frames.with(index, measured) : frames,
+    index,
+  }));
+  const pictures = picturesOf(sources, fields, phase, view);
   const several = runs.length > 1;
   const names = fields.map((field) => field?.label ?? 'Mesh');
 

@@ -3,17 +3,17 @@ import type { View } from '../../scenario/view';
 import type { Picture } from '../../view/picture';
 import { joinRanges } from '../../view/range';
 import { clamp, type Position } from '../playback/position';
+import type { Run } from '../runs/runner';
 import { pictureOf } from '../stage/picture-of';
-import type { Compared } from './use-compared';
 
 /** For each run a picture of each field. Fields of one kind have one colour range, across all the runs. */
 export function picturesOf(
-  runs: Compared[],
+  runs: { frames: Run['frames']; index: number }[],
   fields: (FieldDeclaration | undefined)[],
   phase: Position['phase'],
   view: View,
 ): (Picture | null)[][] {
-  const pictures = runs.map(({ run: { frames }, index }) => {
+  const pictures = runs.map(({ frames, index }) => {
     const position = clamp({ index, phase }, frames.length);
     // With the lock, a picture's range spans all the frames that it is given.
     const spanned = view.lock ? frames : frames.map((frame, at) => (at === index ? frame : null));

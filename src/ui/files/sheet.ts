@@ -31,6 +31,15 @@ export function sheetFor(panes: PaneHandle[], width: number): HTMLCanvasElement 
   });
 }
 
+/** From label to colour: what the lines over the pictures mean. */
+const keyOnScreen = (): Map<string, string> =>
+  new Map(
+    [...document.querySelectorAll('.picture-key li')].map((entry) => [
+      entry.textContent,
+      getComputedStyle(entry.firstElementChild!).backgroundColor,
+    ]),
+  );
+
 export async function paintSheet(
   canvas: HTMLCanvasElement,
   panes: PaneHandle[],
@@ -56,10 +65,21 @@ export async function paintSheet(
   write(title, 24, 0, WIDTH, MARGIN + LINE);
   write(caption, 17, 0, WIDTH, height - MARGIN);
 
+  const key = keyOnScreen();
+  const bottom = height - (caption ? MARGIN + LINE : 0) - (key.size > 0 ? LINE : 0);
+  [...key].forEach(([label, colour], i) => {
+    const room = Math.min(WIDTH / key.size, WIDTH / 3);
+    const left = (WIDTH - key.size * room) / 2 + i * room;
+    write(label, 13, left, room, bottom + LINE / 2);
+    context.fillStyle = colour;
+    context.fillRect(left + (room - context.measureText(label).width) / 2 - 20, bottom + LINE / 2 - 6, 15, 4);
+    context.fillStyle = ink;
+  });
+
   const top = title ? MARGIN + 1.5 * LINE : MARGIN / 2;
   const columns = columnsFor(panes.length);
   const across = WIDTH / columns;
-  const down = (height - top - (caption ? MARGIN + LINE : 0)) / Math.ceil(panes.length / columns);
+  const down = (bottom - top) / Math.ceil(panes.length / columns);
   for (const [i, { heading, paint }] of panes.entries()) {
     const [x, y] = [(i % columns) * across, top + Math.floor(i / columns) * down];
     heading.forEach((line, row) =>

@@ -16,11 +16,11 @@ import { mainRunner } from '../state/runs';
 import { setView, useView } from '../state/view';
 import { paintSheet, panesOnScreen, sheetFor } from './sheet';
 
-const WIDTH = 1440;
+const WIDTH = 1280;
 /** Time to read a caption. */
 const SECONDS = { phase: 2, step: 1 };
 /** A still is repeated this often, since some players cannot seek within a long frame. */
-const FRAME_RATE = 2;
+const FRAME_RATE = 1;
 
 /** The little TeX that captions have. */
 const plain = (caption: string): string =>

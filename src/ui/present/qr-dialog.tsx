@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { formatCount } from '../maths/numbers';
 import { useScenario } from '../state/scenario';
+import { inMode } from './links';
 import { Modal } from './modal';
 import { QR_CAPACITY, qrCodeOf } from './qr-code';
 import { useLink } from './use-link';
@@ -10,7 +11,11 @@ const DENSE = 125;
 
 export default function QrDialog({ onClose }: { onClose(): void }): ReactNode {
   const title = useScenario(({ scenario }) => scenario.title);
-  const link = useLink();
+  const lesson = useScenario((state) => state.lesson);
+  const whole = useLink();
+  // The address of a lesson's page is far shorter than its scenario, and gives a coarser code.
+  const link =
+    lesson !== null && location.hash.startsWith(`#lesson=${lesson}`) ? inMode(location.href, 'full') : whole;
   const code = qrCodeOf(link);
   const isLocal = /^(localhost|127\.|\[::1\])/.test(location.hostname);
   return (

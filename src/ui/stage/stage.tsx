@@ -1,4 +1,5 @@
 import { lazy, type ReactNode } from 'react';
+import { useTool } from '../inside/tool';
 import { Deferred } from '../offline/deferred';
 import { useStale } from '../state/runs';
 import { useScenario } from '../state/scenario';
@@ -12,9 +13,8 @@ const Panes = lazy(() => import('../compare/panes'));
 export function Stage({ withFigure }: { withFigure: boolean }): ReactNode {
   const note = useScenario(({ scenario }) => scenario.note);
   // The inspector's tools work on one large picture, of the chosen run.
-  const isSplit = useView(
-    ({ compare, beside, tool }) => (compare !== null || beside !== null) && tool === 'draw',
-  );
+  const isDrawing = useTool() === 'draw';
+  const isSplit = useView(({ compare, beside }) => compare !== null || beside !== null) && isDrawing;
   const stale = useStale();
   return (
     <div className="stage">
