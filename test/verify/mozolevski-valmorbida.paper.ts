@@ -114,6 +114,8 @@ export default {
       setting:
         'u = x(x − 1) y(y − 1) atan 60(ρ − 1), with ρ the distance from (5/4, −1/4), from a Delaunay mesh of size ¼ with Dörfler’s θ = 0.5. The unknowns are extrapolated at the optimal rate from the last step with a larger error, which for k = 1 has at most 25,000. They may exceed the paper’s by 25 %, the slope of the last five steps must be within 15 %, and "close to 1" is taken as at most 1.2.',
       run: adaptive,
+      remark:
+        'These runs stop at 12,000 unknowns (25,000 for k = 1), where the front is barely resolved: for k = 3 and 4 the error still falls faster than the optimal rate, and the effectivities are still falling. The control values, at about 1.3, suggest that this estimator does not come closer to 1 than that. For k = 1 we need more unknowns than the paper, which has another first mesh, marks by unsquared indicators and bisects longest edges; we have not isolated the cause.',
     },
   ],
 } satisfies Paper;
