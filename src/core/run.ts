@@ -1,11 +1,10 @@
 import type { RunOptions } from './adapt/mesh-loop';
+import type { Engine } from './engine';
 import type { Frame, Outcome } from './frame';
 import { intervalOf } from './interval/strip';
 import type { Scenario } from './scenario';
 
 export type { RunOptions };
-
-type Engine = (scenario: Scenario, options: RunOptions) => AsyncGenerator<Frame, Outcome>;
 
 /** By model id. A model's numerics load when it is first run. */
 const engines: Record<string, () => Promise<Engine>> = {

@@ -77,13 +77,15 @@ export interface EstimatorSettings {
   others: string[];
 }
 
-export type Marking = 'doerfler' | 'maximum' | 'uniform' | 'manual' | 'none';
+export type Marking = 'doerfler' | 'maximum' | 'uniform' | 'manual' | 'none' | 'hp' | 'hp-remesh';
 
 export interface AdaptSettings {
   marking: Marking;
   /** Dörfler: the share of η² to mark. Maximum: the fraction of the largest η_K. */
   theta: number;
   bisections: 1 | 2;
+  /** The highest degree that hp-adaptivity may reach. */
+  maxDegree: number;
   /** The most solves. */
   maxSteps: number;
   maxDofs: number;

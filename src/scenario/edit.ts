@@ -64,7 +64,7 @@ export function withScheme(scenario: Scenario, change: Partial<SchemeSettings>):
   const declared = pick(model.schemes, id, 'scheme.id');
   const chosen = declared.options.filter(
     (option) =>
-      id === before.id && ('choices' in option || before[option.id] !== option.default(before.degree)),
+      id === before.id && (!('min' in option) || before[option.id] !== option.default(before.degree)),
   );
   const degree = declared.degrees.includes(before.degree) ? before.degree : undefined;
   const scheme = {

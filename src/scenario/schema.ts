@@ -44,6 +44,7 @@ export function parseScenario(input: unknown): Scenario {
       marking: typed.adapt?.marking ?? 'doerfler',
       theta: typed.adapt?.theta ?? 0.5,
       bisections: typed.adapt?.bisections ?? 2,
+      maxDegree: typed.adapt?.maxDegree ?? 8,
       maxSteps: typed.adapt?.maxSteps ?? 30,
       maxDofs: typed.adapt?.maxDofs ?? 20_000,
       tolerance: typed.adapt?.tolerance ?? 0,
@@ -67,6 +68,8 @@ export function defaultMeshSize({ outer }: Domain): number {
 }
 
 function completeMesh(mesh: Typed<'mesh'>, domain: Domain): MeshSettings {
+  if (mesh.kind === 'given' && domain.interval)
+    throw new InputError('mesh.kind', 'an interval is cut into equal cells; use "grid"');
   if (mesh.kind === 'grid') {
     const ny = domain.interval ? 1 : mesh.ny;
     if (ny === undefined) throw new InputError('mesh.ny', 'is missing');
@@ -109,6 +112,11 @@ function optionValue(option: OptionDeclaration, given: unknown, degree: number):
     const value = values.find((candidate) => candidate === (given ?? option.default));
     if (value !== undefined) return value;
     throw new InputError(field, `must be ${values.map((choice) => JSON.stringify(choice)).join(' or ')}`);
+  }
+  if ('placeholder' in option) {
+    const text = given ?? option.default;
+    if (typeof text === 'string' || typeof text === 'number') return String(text);
+    throw new InputError(field, 'must be a formula or a number');
   }
   const value = given ?? option.default(degree);
   if (typeof value === 'number' && value >= option.min && value <= option.max) return value;

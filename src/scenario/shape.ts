@@ -78,9 +78,10 @@ const typedScenario = object({
   ),
   adapt: optional(
     object({
-      marking: optional(z.enum(['doerfler', 'maximum', 'uniform', 'manual', 'none'])),
+      marking: optional(z.enum(['doerfler', 'maximum', 'uniform', 'manual', 'none', 'hp', 'hp-remesh'])),
       theta: optional(positive.check(z.lte(1))),
       bisections: optional(z.literal([1, 2])),
+      maxDegree: optional(whole(1, 8)),
       maxSteps: optional(whole(1, limits.steps)),
       maxDofs: optional(whole(1, limits.unknowns)),
       tolerance: optional(number.check(z.gte(0))),

@@ -5,10 +5,12 @@ import { rootOfSquares } from '../fem/calculus';
 import { range } from '../fem/table';
 import type { Frame, Outcome } from '../frame';
 import { InputError } from '../input-error';
+import { requireDivergence } from '../models/convection/hypotheses';
 import { faultOfExactSolution, remarksOnExact } from '../models/diffusion/check-exact';
 import type { Scenario } from '../scenario';
 import { estimateOnLine, rawFlux } from './estimators';
 import { CONDUCTIVITY, LineProblem, REACTION, VELOCITY, type LineSolution } from './problem';
+import { countCells } from './strip';
 import { onStrip, shared, stripMesh } from './strip-mesh';
 
 /** Beyond this many cells, round-off outweighs what refinement gains. */
@@ -29,7 +31,10 @@ export async function* runOnInterval(
   for (let index = 0; ; index++) {
     const dofs = countDofs(nodes);
     const strip = stripMesh(domain, nodes);
-    if (index === 0) fault = equation.exact && faultOfExactSolution(equation, equation.exact, strip);
+    if (index === 0) {
+      requireDivergence(equation, strip);
+      fault = equation.exact && faultOfExactSolution(equation, equation.exact, strip);
+    }
     options.onPhase?.('solve', dofs);
     const started = performance.now();
     const solution = problem.solve(nodes, strip);
@@ -78,9 +83,7 @@ export async function* runOnInterval(
 
 function firstNodes({ domain, mesh }: Scenario): number[] {
   const [a, b] = domain.interval!;
-  if (mesh.kind === 'given')
-    throw new InputError('mesh.kind', 'an interval is cut into equal cells; use "grid"');
-  const count = mesh.kind === 'grid' ? mesh.nx : Math.max(1, Math.ceil((b - a) / mesh.size - 1e-9));
+  const count = countCells([a, b], mesh);
   if (count > MOST_CELLS)
     throw new InputError('mesh', `an interval may have at most ${MOST_CELLS.toLocaleString('en-US')} cells`);
   const nodes = [...range(count).map((k) => a + ((b - a) * k) / count), b];

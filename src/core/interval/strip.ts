@@ -1,5 +1,5 @@
 // A problem on an interval is shown on a thin rectangle, so that the page draws it as it draws any other.
-import type { Domain, Point } from '../scenario';
+import type { Domain, MeshSettings, Point } from '../scenario';
 
 export type Interval = [number, number];
 
@@ -32,3 +32,11 @@ export function intervalOf({ interval, outer, holes, regions, parts }: Domain): 
     JSON.stringify([points, named.map(({ name, ring, edges }) => [name, ring, edges]).sort()]);
   return outline(outer, parts) === outline(strip.outer, strip.parts) ? interval : null;
 }
+
+/** Of the first mesh. No mesh is given on an interval. */
+export const countCells = ([a, b]: Interval, mesh: MeshSettings): number =>
+  mesh.kind === 'delaunay'
+    ? Math.max(1, Math.ceil((b - a) / mesh.size - 1e-9))
+    : mesh.kind === 'grid'
+      ? mesh.nx
+      : 1;

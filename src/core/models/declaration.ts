@@ -31,6 +31,8 @@ export type OptionDeclaration = Labelled &
   (
     | { choices: (Omit<Labelled, 'id'> & { value: OptionValue })[]; default: OptionValue }
     | { min: number; max: number; default: (degree: number) => number }
+    /** A formula, which may be left empty; `placeholder` says what that means. */
+    | { placeholder: string; default: string }
   );
 
 export interface SchemeDeclaration extends Labelled {
@@ -71,4 +73,19 @@ export interface ModelDeclaration extends Labelled {
   /** The first is the default. */
   schemes: SchemeDeclaration[];
   estimators: EstimatorDeclaration[];
+}
+
+/** What a family of methods adds to a model's declaration. */
+export type Additions = Partial<Pick<ModelDeclaration, 'fields' | 'lines' | 'components' | 'schemes' | 'estimators'>>;
+
+export function withAdditions(model: ModelDeclaration, ...all: Additions[]): ModelDeclaration {
+  const joined = <Entry>(list: (of: Additions) => Entry[] | undefined): Entry[] => [model, ...all].flatMap((of) => list(of) ?? []);
+  return {
+    ...model,
+    fields: joined((of) => of.fields),
+    lines: joined((of) => of.lines),
+    components: joined((of) => of.components),
+    schemes: joined((of) => of.schemes),
+    estimators: joined((of) => of.estimators),
+  };
 }

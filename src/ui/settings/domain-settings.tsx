@@ -1,11 +1,14 @@
 import type { ReactNode } from 'react';
+import { intervalOf } from '../../core/interval/strip';
 import type { MeshSettings } from '../../core/scenario';
+import { withInterval, withSquare } from '../../scenario/edit';
 import { defaultMeshSize } from '../../scenario/schema';
 import { Choice } from '../controls/choice';
 import { Fold } from '../controls/fold';
 import { NumberRow } from '../controls/number-row';
 import { plural } from '../maths/numbers';
 import { edit, useScenario } from '../state/scenario';
+import { IntervalSettings } from './interval-settings';
 import { NamedList } from './named-list';
 import { Probes } from './probes';
 
@@ -49,7 +52,38 @@ function setKind(kind: string): void {
   }));
 }
 
+const dimensions = [
+  { value: 2, label: 'Drawing' },
+  { value: 1, label: 'Interval' },
+];
+
 export function DomainSettings(): ReactNode {
+  const interval = useScenario(({ scenario }) => intervalOf(scenario.domain));
+  return (
+    <>
+      <Choice
+        of={{
+          label: 'Shape',
+          help: 'A drawing in the plane, or an interval for a problem in one dimension.',
+        }}
+        value={interval ? 1 : 2}
+        choices={dimensions}
+        onChange={(dimension) =>
+          edit((scenario) =>
+            dimension === 1
+              ? withInterval(scenario, interval ?? [0, 1])
+              : interval
+                ? withSquare(scenario, interval)
+                : scenario,
+          )
+        }
+      />
+      {interval ? <IntervalSettings interval={interval} /> : <DrawingSettings />}
+    </>
+  );
+}
+
+function DrawingSettings(): ReactNode {
   const mesh = useScenario(({ scenario }) => scenario.mesh);
   return (
     <>

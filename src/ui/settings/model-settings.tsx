@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import { modelOf, models } from '../../core/models/registry';
+import { shallow } from 'zustand/shallow';
+import { modelOf, models, pick } from '../../core/models/registry';
 import type { Datum } from '../../core/scenario';
 import { withExact, withModel } from '../../scenario/edit';
 import { byId, Choice } from '../controls/choice';
@@ -22,10 +23,13 @@ const exactSolution = {
 };
 
 function RegionData({ region }: { region: string }): ReactNode {
-  const { id, regions } = useScenario(({ scenario }) => scenario.model);
+  const { id, regions, data: elsewhere } = useScenario(({ scenario }) => scenario.model);
   const own = Object.hasOwn(regions, region) ? regions[region] : {};
+  // The entries of a vector cannot be left empty, so it shows those that hold elsewhere.
+  const inherited = (datum: string): Datum =>
+    pick(modelOf(id).data, datum, 'model.data').shape === 'vector' ? elsewhere[datum] : '';
   function set(datum: string, value: Datum, options?: EditOptions): void {
-    const data = value === '' ? without(own, datum) : { ...own, [datum]: value };
+    const data = shallow(value, inherited(datum)) ? without(own, datum) : { ...own, [datum]: value };
     editSection('model', { regions: { ...regions, [region]: data } }, options);
   }
   return modelOf(id).data.map((declared) => (
@@ -33,7 +37,7 @@ function RegionData({ region }: { region: string }): ReactNode {
       key={declared.id}
       declared={declared}
       region={region}
-      value={own[declared.id] ?? ''}
+      value={own[declared.id] ?? inherited(declared.id)}
       onChange={(value, options) => set(declared.id, value, options)}
     />
   ));
@@ -66,14 +70,12 @@ export function ModelSettings(): ReactNode {
   const declaration = modelOf(model.id);
   return (
     <>
-      {models.length > 1 && (
-        <Choice
-          of={{ label: 'Equation', help: 'The drawing stays when you change it.' }}
-          value={model.id}
-          choices={byId(models)}
-          onChange={(id) => edit((scenario) => withModel(scenario, id))}
-        />
-      )}
+      <Choice
+        of={{ label: 'Equation', help: 'The drawing stays when you change it.' }}
+        value={model.id}
+        choices={byId(models)}
+        onChange={(id) => edit((scenario) => withModel(scenario, id))}
+      />
       <Scroller className="equation">
         <Tex tex={declaration.equation} />
       </Scroller>

@@ -17,12 +17,12 @@ const [patch] = shared(diffusion.estimators, 'patch');
 
 export const convection: ModelDeclaration = {
   id: 'convection',
-  label: 'Convection–diffusion–reaction',
-  help: 'A substance that spreads, is carried by a flow, and decays.',
-  equation: tex`-\nabla\cdot(K\nabla u)+\nabla\cdot(wu)+ru = f`,
+  label: 'Convection',
+  help: 'Convection, diffusion and reaction: a substance that spreads, is carried by a flow, and decays.',
+  equation: tex`\nabla\cdot(wu-K\nabla u)+ru = f`,
   norm: {
     label: 'energy error',
-    symbol: tex`\bigl(\|K^{1/2}\nabla e\|^2+\|(r+\tfrac12\nabla\cdot w)_+^{1/2}e\|^2\bigr)^{1/2}`,
+    symbol: tex`{\bigl(\|K^{1/2}\nabla e\|^2+\|(r+\tfrac12\nabla\cdot w)_+^{1/2}e\|^2\bigr)^{1/2}}`,
   },
   data: [
     {

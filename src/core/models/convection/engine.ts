@@ -12,7 +12,7 @@ const estimators: Record<string, () => Promise<Estimator>> = {
   ...recoveries.estimators,
 };
 
-export async function loadConvectionProblem(scenario: Scenario): Promise<ConvectionProblem> {
+async function loadConvectionProblem(scenario: Scenario): Promise<ConvectionProblem> {
   const { id, others } = scenario.estimator;
   return new ConvectionProblem(
     scenario,
