@@ -1,12 +1,9 @@
-import type { Lesson } from './lesson';
+import * as algebraic from './entries/algebraic';
+import * as hp from './entries/hp';
+import * as unfitted from './entries/unfitted';
+import type { CatalogueEntry } from './lesson';
 
-export interface CatalogueEntry {
-  id: string;
-  title: string;
-  summary: string;
-  model: string;
-  load(): Promise<Lesson>;
-}
+export type { CatalogueEntry };
 
 /** In the order of the course. A lesson's text and scenarios load on demand. */
 export const chapters: { title: string; lessons: CatalogueEntry[] }[] = [
@@ -122,6 +119,10 @@ export const chapters: { title: string; lessons: CatalogueEntry[] }[] = [
         load: async () => (await import('./recovery')).recovery,
       },
     ],
+  },
+  {
+    title: 'Degrees, solvers and interfaces',
+    lessons: [...hp.entries, ...algebraic.entries, ...unfitted.entries],
   },
 ];
 

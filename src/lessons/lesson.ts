@@ -81,3 +81,11 @@ export interface Statement {
 
 /** A string is true whatever is on the screen. It has TeX between dollars, and new terms between stars. */
 export type Paragraph = string | { formula: string } | Statement;
+
+export interface CatalogueEntry {
+  id: string;
+  title: string;
+  summary: string;
+  model: string;
+  load(): Promise<Lesson>;
+}

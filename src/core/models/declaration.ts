@@ -76,10 +76,13 @@ export interface ModelDeclaration extends Labelled {
 }
 
 /** What a family of methods adds to a model's declaration. */
-export type Additions = Partial<Pick<ModelDeclaration, 'fields' | 'lines' | 'components' | 'schemes' | 'estimators'>>;
+export type Additions = Partial<
+  Pick<ModelDeclaration, 'fields' | 'lines' | 'components' | 'schemes' | 'estimators'>
+>;
 
 export function withAdditions(model: ModelDeclaration, ...all: Additions[]): ModelDeclaration {
-  const joined = <Entry>(list: (of: Additions) => Entry[] | undefined): Entry[] => [model, ...all].flatMap((of) => list(of) ?? []);
+  const joined = <Entry>(list: (of: Additions) => Entry[] | undefined): Entry[] =>
+    [model, ...all].flatMap((of) => list(of) ?? []);
   return {
     ...model,
     fields: joined((of) => of.fields),

@@ -11,6 +11,8 @@ function marking({ marking: rule, theta }: AdaptSettings): string {
     uniform: 'uniform refinement',
     manual: 'marked by hand',
     none: 'fixed mesh',
+    hp: 'hp',
+    'hp-remesh': 'hp, remeshing',
   }[rule];
 }
 

@@ -6,6 +6,7 @@ import type { OptionValue, SchemeSettings } from '../../core/scenario';
 import { withScheme } from '../../scenario/edit';
 import { byId, Choice } from '../controls/choice';
 import { Fold } from '../controls/fold';
+import { FormulaInput } from '../controls/formula-input';
 import { NumberRow } from '../controls/number-row';
 import { Row } from '../controls/row';
 import { Scroller } from '../controls/scroller';
@@ -17,6 +18,19 @@ const setScheme = (change: Partial<SchemeSettings>): boolean =>
 
 function SchemeOption({ option, value }: { option: OptionDeclaration; value: OptionValue }): ReactNode {
   const onChange = (chosen: OptionValue): boolean => setScheme({ [option.id]: chosen });
+  if ('placeholder' in option) {
+    return (
+      <Row of={option} wide>
+        <FormulaInput
+          label={option.label}
+          field={`scheme.${option.id}`}
+          value={String(value)}
+          placeholder={option.placeholder}
+          onChange={(text, how) => edit((scenario) => withScheme(scenario, { [option.id]: text }), how)}
+        />
+      </Row>
+    );
+  }
   return 'choices' in option ? (
     <Choice of={option} value={value} choices={option.choices} onChange={onChange} />
   ) : (

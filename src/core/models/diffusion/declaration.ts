@@ -1,4 +1,7 @@
-import type { ModelDeclaration } from '../declaration';
+import { withAdditions, type ModelDeclaration } from '../declaration';
+import { algebraic } from './methods/algebraic';
+import { hp } from './methods/hp';
+import { unfitted } from './methods/unfitted';
 import { elementEstimators, elementSchemes } from './methods/elements';
 import { recoveryEstimators } from './methods/recoveries';
 import { streamEstimators } from './methods/streams';
@@ -6,7 +9,7 @@ import { volumeEstimators, volumeSchemes } from './methods/volumes';
 
 const tex = String.raw;
 
-export const diffusion: ModelDeclaration = {
+const plain: ModelDeclaration = {
   id: 'diffusion',
   label: 'Diffusion',
   help: 'Steady heat conduction, or any other quantity that flows down its own gradient.',
@@ -142,3 +145,5 @@ export const diffusion: ModelDeclaration = {
   schemes: [...elementSchemes, ...volumeSchemes],
   estimators: [...elementEstimators, ...streamEstimators, ...volumeEstimators, ...recoveryEstimators],
 };
+
+export const diffusion = withAdditions(plain, hp, algebraic, unfitted);

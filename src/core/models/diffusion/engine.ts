@@ -1,6 +1,9 @@
 import { adaptMesh, type RunOptions } from '../../adapt/mesh-loop';
 import type { Frame, Outcome } from '../../frame';
 import type { Scenario } from '../../scenario';
+import * as algebraic from './methods/algebraic-code';
+import * as hp from './methods/hp-code';
+import * as unfitted from './methods/unfitted-code';
 import * as elements from './methods/elements-code';
 import * as recoveries from './methods/recoveries-code';
 import * as streams from './methods/streams-code';
@@ -26,5 +29,7 @@ export async function loadDiffusionProblem(scenario: Scenario): Promise<Diffusio
 }
 
 export async function* runDiffusion(scenario: Scenario, options: RunOptions): AsyncGenerator<Frame, Outcome> {
+  const special = unfitted.engineFor(scenario) ?? algebraic.engineFor(scenario) ?? hp.engineFor(scenario);
+  if (special) return yield* (await special)(scenario, options);
   return yield* adaptMesh(scenario, await loadDiffusionProblem(scenario), options);
 }
