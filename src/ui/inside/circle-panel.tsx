@@ -61,7 +61,7 @@ function Circle({ frame: { step, fields } }: Subject): ReactNode {
       : 'Here that is subject to the caveats of the estimate.';
   const arc =
     lowerBound === null
-      ? tex`Nothing yet says where on the ${isOnCircle ? 'arc' : 'dotted arc, or near it,'} $\sigma$ is. Switch on the lower bound to shorten it.`
+      ? tex`Without a lower bound, $\sigma$ may be anywhere ${isOnCircle ? 'on the thick arc' : 'round the dotted arc'}.`
       : tex`The error is at least ${formatLowerBound(lowerBound)}, the green chord, which leaves ${isOnCircle ? 'the thick arc' : 'the surroundings of the dotted arc'} for $\sigma$.`;
   return (
     <>
