@@ -18,6 +18,8 @@ interface Entry {
   label: string;
   /** What it is called in full. */
   title: string;
+  /** For screen readers, where a drawing tool has the same label. */
+  name?: string;
   icon: LucideIcon;
   isOn: boolean;
   obstacle?: string | null;
@@ -49,6 +51,7 @@ export function Inside(): ReactNode {
     {
       label: 'Circle',
       title: 'The Prager–Synge circle',
+      name: 'Circle of Prager and Synge',
       icon: CircleDot,
       obstacle,
       isOn: circle,
@@ -67,11 +70,12 @@ export function Inside(): ReactNode {
   return (
     <section className="inside stack" aria-label="Look inside">
       <div className="inside-tools">
-        {entries.map(({ label, title, icon: Icon, isOn, obstacle, toggle }) => (
+        {entries.map(({ label, title, name, icon: Icon, isOn, obstacle, toggle }) => (
           <button
             key={label}
             type="button"
             title={title}
+            aria-label={name}
             aria-pressed={isOn}
             disabled={!!obstacle}
             onClick={toggle}
