@@ -19,10 +19,11 @@ export function energyBound(
   potential: PiecewisePolynomial,
   gradient: PiecewisePolynomial,
   flux: RaviartThomasField,
+  potentialGradient = gradientOf(data.mesh, potential),
 ): Omit<Estimate, 'pictures'> {
   const { mesh, conductivity } = data;
   const boundary = dirichletTerm(mesh, conductivity, data.conditions, potential);
-  const repair = difference(gradient, gradientOf(mesh, potential));
+  const repair = gradient === potentialGradient ? null : difference(gradient, potentialGradient);
   const terms = {
     flux: energyNorms(mesh, conductivity, gradient, flux),
     oscillation: oscillationTerm(mesh, conductivity, data.source, flux),

@@ -15,7 +15,7 @@ export const estimatorByRepair =
     const flux = fluxOf(solution);
     const potential = isContinuous ? u : potentialOf(data, u);
     return {
-      ...energyBound(data, potential, gradient, flux),
+      ...energyBound(data, potential, gradient, flux, isContinuous ? gradient : undefined),
       pictures: () => ({
         fields: { flux: fluxAsPolynomial(data.mesh, flux), ...(!isContinuous && { potential }) },
       }),
