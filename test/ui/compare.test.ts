@@ -8,6 +8,7 @@ import { offersFor } from '../../src/ui/compare/offers';
 
 const changed = (changes) => parseScenario({ ...base, ...changes });
 const uniform = changed({ adapt: { ...base.adapt, marking: 'uniform' } });
+const interval = parseScenario({ version: 1, domain: { interval: [0, 1] }, model: { id: 'diffusion' } });
 const holed = changed({
   domain: {
     ...base.domain,
@@ -48,7 +49,7 @@ test('every offer, and every offer from there, is a complete scenario that diffe
     Object.values(offersFor(from))
       .flat()
       .map(({ scenario }) => scenario);
-  for (const from of [base, ...offered(base)]) {
+  for (const from of [base, interval, ...offered(base)]) {
     for (const scenario of offered(from)) {
       expect(parseScenario(scenario)).toEqual(scenario);
       expect(new Set(labelsOf([from, scenario])).size).toBe(2);

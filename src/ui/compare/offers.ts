@@ -1,10 +1,24 @@
+import { InputError } from '../../core/input-error';
 import { modelOf, pick } from '../../core/models/registry';
 import type { Scenario } from '../../core/scenario';
 import { withScheme } from '../../scenario/edit';
+import { parseScenario } from '../../scenario/schema';
 
 export interface Offer {
   label: string;
   scenario: Scenario;
+}
+
+/** Nothing, where the schema refuses the combination. */
+function offer(label: string, make: () => Scenario): Offer[] {
+  try {
+    const scenario = make();
+    parseScenario(scenario);
+    return [{ label, scenario }];
+  } catch (error) {
+    if (error instanceof InputError) return [];
+    throw error;
+  }
 }
 
 /** Runs that differ from this one in one respect, under a heading for each respect. */
@@ -15,21 +29,19 @@ export function offersFor(scenario: Scenario): Record<string, Offer[]> {
   return {
     'Another degree': pick(schemes, scheme.id, 'scheme.id')
       .degrees.filter((degree) => degree !== scheme.degree)
-      .map((degree) => ({ label: `Degree ${degree}`, scenario: withScheme(scenario, { degree }) })),
+      .flatMap((degree) => offer(`Degree ${degree}`, () => withScheme(scenario, { degree }))),
     'Another marking': (Object.keys(rules) as (keyof typeof rules)[])
       .filter((marking) => marking !== adapt.marking)
-      .map((marking) => ({
-        label: rules[marking],
-        scenario: { ...scenario, adapt: { ...adapt, marking, marks: [] } },
-      })),
+      .flatMap((marking) =>
+        offer(rules[marking], () => ({ ...scenario, adapt: { ...adapt, marking, marks: [] } })),
+      ),
     'Another scheme': schemes
       .filter(({ id }) => id !== scheme.id)
-      .map(({ id, label }) => ({ label, scenario: withScheme(scenario, { id }) })),
+      .flatMap(({ id, label }) => offer(label, () => withScheme(scenario, { id }))),
     'Another estimator': estimators
       .filter(({ id, obstacle }) => id !== estimator.id && !obstacle(scheme))
-      .map(({ id, label }) => ({
-        label,
-        scenario: { ...scenario, estimator: { ...estimator, id, others: [] } },
-      })),
+      .flatMap(({ id, label }) =>
+        offer(label, () => ({ ...scenario, estimator: { ...estimator, id, others: [] } })),
+      ),
   };
 }

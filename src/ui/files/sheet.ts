@@ -23,12 +23,19 @@ export function panesOnScreen(): PaneHandle[] {
 
 const columnsFor = (count: number): number => (count === 3 ? 3 : count > 4 ? count / 2 : Math.min(count, 2));
 
+function canvasOf(width: number, height: number): HTMLCanvasElement {
+  const canvas = Object.assign(document.createElement('canvas'), {
+    width: Math.round(width),
+    height: Math.round(height),
+  });
+  // It is painted once and then read, which is quicker away from the graphics card.
+  canvas.getContext('2d', { willReadFrequently: true });
+  return canvas;
+}
+
 export function sheetFor(panes: PaneHandle[], width: number): HTMLCanvasElement {
   const isOneLowRow = panes.length === 2 || panes.length === 3;
-  return Object.assign(document.createElement('canvas'), {
-    width,
-    height: width * (isOneLowRow ? 9 / 16 : 3 / 4),
-  });
+  return canvasOf(width, width * (isOneLowRow ? 9 / 16 : 3 / 4));
 }
 
 /** From label to colour: what the lines over the pictures mean. */
@@ -86,10 +93,7 @@ export async function paintSheet(
       write(line, panes.length > 1 ? 15 : 19, x, across, y + (row + 0.8) * LINE),
     );
     const taken = heading.length * LINE + 4;
-    const plate = Object.assign(document.createElement('canvas'), {
-      width: Math.round(scale * across),
-      height: Math.round(scale * (down - taken)),
-    });
+    const plate = canvasOf(scale * across, scale * (down - taken));
     await paint(plate);
     context.drawImage(plate, x, y + taken, across, down - taken);
   }

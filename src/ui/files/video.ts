@@ -9,6 +9,7 @@ import {
 } from 'mediabunny';
 import { flushSync } from 'react-dom';
 import { modelOf } from '../../core/models/registry';
+import { phases } from '../../scenario/view';
 import { captionOf } from '../playback/captions';
 import { move, type Position } from '../playback/position';
 import { usePlayback } from '../state/playback';
@@ -62,7 +63,7 @@ export async function recordPlayback(
       await paintSheet(canvas, panesOnScreen(), plain(caption));
       for (let i = 0; i < SECONDS[unit] * FRAME_RATE; i++)
         await source.add(frame++ / FRAME_RATE, 1 / FRAME_RATE);
-      onProgress((position.index + 1) / steps.length);
+      onProgress((position.index + (phases.indexOf(position.phase) + 1) / phases.length) / steps.length);
     }
     signal.throwIfAborted();
     await output.finalize();

@@ -1,7 +1,6 @@
 import type { Scenario } from '../../core/scenario';
-import { withDomain } from '../../scenario/edit';
+import { withDomain, withModel } from '../../scenario/edit';
 import type { Geometry } from '../../scenario/import/geometry';
-import { openingScenario } from '../../scenario/opening';
 import { defaultMeshSize, parseScenario } from '../../scenario/schema';
 
 const lost = (before: object, after: object): string[] =>
@@ -22,10 +21,6 @@ export function withGeometry(
     model.exact !== null
       ? 'The exact solution belonged to the old domain'
       : parts.length > 0 && `The new domain has no boundary part named ${parts.join(' or ')}`;
-  const isOpening = model.id === openingScenario.model.id;
-  const fresh = isOpening
-    ? openingScenario.model
-    : parseScenario({ version: 1, domain, model: { id: model.id } }).model;
   const { adapt } = old;
   return {
     scenario: {
@@ -33,7 +28,9 @@ export function withGeometry(
       ...(misfit && { title: '', note: '', parameters: {}, sliders: {} }),
       domain,
       mesh: mesh ?? { kind: 'delaunay', size: defaultMeshSize(domain) },
-      model: misfit ? fresh : model,
+      model: misfit
+        ? withModel(parseScenario({ version: 1, domain, model: { id: model.id } }), model.id).model
+        : model,
       adapt: { ...adapt, marking: adapt.marking === 'manual' ? 'doerfler' : adapt.marking, marks: [] },
       probes: [],
     },
