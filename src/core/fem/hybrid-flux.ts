@@ -3,11 +3,12 @@
 // the edges join the triangles: their system is conditioned as Laplace's is, however graded the mesh.
 import { factorSkyline, solveSkyline } from '../linalg/small';
 import { once } from '../memo';
-import { runsForward, type Mesh } from '../mesh/mesh';
+import type { Mesh } from '../mesh/mesh';
 import { solveDefinite } from '../schemes/solve';
 import { addBlock, constrain, patternOf, zeroMatrix } from './assemble';
 import { divergenceFunctions, fluxBasis, fluxDimension, sideMoment } from './raviart-thomas';
 import { dot, range } from './table';
+import { traceSpace } from './trace-space';
 
 /**
  * The Raviart–Thomas basis with φ₁ − φ₀ and φ₂ − φ₀ for φ₁ and φ₂. The first coefficient is then the total
@@ -70,7 +71,7 @@ export function minimizeFlux(
 ): Float64Array {
   const { mesh, degree } = form;
   const [n, width] = [fluxDimension(degree), 3 * (degree + 1)];
-  const multipliers = multipliersOf(mesh, degree);
+  const multipliers = traceSpace(mesh, degree);
   const { dofs, signs, points } = multipliers;
   const firsts = new Int32Array(n);
   const offsets = Int32Array.from(range(n), (i) => (i * (i + 1)) / 2);
@@ -122,25 +123,4 @@ export function minimizeFlux(
     flux.set(local, triangle * n);
   }
   return flux;
-}
-
-/** One for each moment of each edge. */
-function multipliersOf(
-  mesh: Mesh,
-  degree: number,
-): { dofs: Int32Array; signs: Int8Array; points: Float64Array } {
-  const { edges, vertices, triangleEdges } = mesh;
-  const dofs = new Int32Array(triangleEdges.length * (degree + 1));
-  const signs = new Int8Array(dofs.length);
-  const points = new Float64Array(2 * mesh.nEdges * (degree + 1));
-  triangleEdges.forEach((edge, side) => {
-    for (let m = 0, at = (side - (side % 3)) * (degree + 1) + (side % 3); m <= degree; m++, at += 3) {
-      dofs[at] = edge * (degree + 1) + m;
-      signs[at] = m % 2 === 1 && !runsForward(mesh, side) ? -1 : 1;
-      for (let d = 0; d < 2; d++)
-        points[2 * dofs[at] + d] =
-          (vertices[2 * edges[2 * edge] + d] + vertices[2 * edges[2 * edge + 1] + d]) / 2;
-    }
-  });
-  return { dofs, signs, points };
 }
