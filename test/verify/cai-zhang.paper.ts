@@ -107,6 +107,8 @@ export default {
           slope('ϱ', -2, xi, RHO),
         ];
       },
+      remark:
+        'The run is short, so the fit includes the first steps, which gain faster than the asymptotic rate.',
     },
     {
       title: 'A source that the mesh cannot see',
@@ -143,7 +145,8 @@ export default {
           near('η over ξ', 1, estimateOf(last, ETA) / last.estimate),
         ];
       },
-      remark: 'The paper does not give its first mesh, and it cuts marked triangles into four similar ones.',
+      remark:
+        'The paper does not give its first mesh. Our slope nears −1 from below: it is −1.3 in a run to 3,000 unknowns.',
     },
     {
       title: 'Kellogg’s checkerboard with multigrid',

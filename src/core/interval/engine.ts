@@ -5,7 +5,7 @@ import { rootOfSquares } from '../fem/calculus';
 import { range } from '../fem/table';
 import type { Frame, Outcome } from '../frame';
 import { InputError } from '../input-error';
-import { requireDivergence } from '../models/convection/hypotheses';
+import { requireDivergence } from '../models/convection/velocity-jump';
 import { faultOfExactSolution, remarksOnExact } from '../models/diffusion/check-exact';
 import type { Scenario } from '../scenario';
 import { estimateOnLine, rawFlux } from './estimators';

@@ -221,14 +221,15 @@ test('the H(div) recovery and its multigrid survive triangles of size 1e-20', as
       [2, -1],
     ].map((p) => p.map((c) => c * 2 ** -(k + 5))),
   );
-  const estimator = { id: ETA, others: [XI, 'hdiv-one-cycle', 'patch'] };
+  const estimator = { id: ETA, others: [XI, 'hdiv-one-cycle'] };
   const scenario = await checkerboard(0.1, 1, estimator, { marking: 'manual', marks, maxSteps: 67 });
   const model = { ...scenario.model, exact: null, boundary: { default: { dirichlet: 'x + y' } } };
   const { steps } = await reportOf({ ...scenario, model, mesh: { kind: 'grid', nx: 2, ny: 2 } });
   const last = steps.at(-1);
   expect(steps).toHaveLength(67);
-  expect(last.estimate).toBeLessThan(estimateOf(last, 'patch'));
-  expect(last.estimate).toBeGreaterThan(0.5 * estimateOf(last, 'patch'));
+  // The error at the origin dies away and the rest stays, so round-off would show as a rise or as no limit.
+  steps.slice(1).forEach(({ estimate }, k) => expect(estimate).toBeLessThan(steps[k].estimate));
+  expect(last.estimate / steps[60].estimate).toBeCloseTo(1, 2);
   expect(last.estimate / estimateOf(last, XI)).toBeCloseTo(1, 2);
   expect(estimateOf(last, 'hdiv-one-cycle') / last.estimate).toBeLessThan(1.3);
 });

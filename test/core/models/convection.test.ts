@@ -131,7 +131,7 @@ test.each([
   [{ data: { r: '1 - 2 exp(-1e6 ((x - 0.3)^2 + (y - 0.4)^2))', f: 1 } }, /r \+ ½∇·w ≥ 0/],
   [{ data: { w: [1, 0], f: 1 }, boundary: { left: { neumann: 0 } } }, /flow enters/],
   [{ data: { w: ['y - 0.99', 0], f: 1 }, boundary: { right: { inflow: 0 } } }, /flow leaves/],
-  [{ data: { w: ['x < 0.3 ? 2 : 1', 0], f: 1 } }, /continuous inside/],
+  [{ data: { w: ['x < 0.3 ? 2 : 1', 0], f: 1 } }, /shown to be continuous/],
 ])('a hypothesis that fails is named: %j', async (model, reason) => {
   expect(await firstStep(convection(model))).toMatchObject({
     standing: 'conditional',
@@ -151,6 +151,12 @@ test('a velocity may slip along the border of a region, but not jump across it',
   expect((await refusalOfRun(convection({ data: { w: ['x < 0.5 ? 2 : 1', 0] } }))).reason).toMatch(
     /must be continuous/,
   );
+});
+
+test('a jump of the velocity stays in doubt once the edges follow it', async () => {
+  const model = { data: { w: ['x < 0.375 ? 2 : 1', 0], f: 1 } };
+  const { steps } = await reportOf(convection(model, { adapt: { marking: 'uniform', maxSteps: 3 } }));
+  expect(steps.map(({ standing }) => standing)).toEqual(['conditional', 'conditional', 'conditional']);
 });
 
 test('a problem that leaves a constant free is refused', async () => {

@@ -4,11 +4,12 @@ import { conditionOn } from '../../data/boundary';
 import { CUT } from '../../formula/enclosure';
 import type { Formula } from '../../formula/formula';
 import { AffineMap, segmentOf, type Segment } from '../../mesh/affine-map';
-import { NONE, type Mesh } from '../../mesh/mesh';
-import { isJump, leastStep, mayBreak, pointAlong, type Path } from '../../quadrature/breaks';
+import type { Mesh } from '../../mesh/mesh';
+import { pointAlong } from '../../quadrature/breaks';
 import { roughnessOver } from '../../quadrature/cells';
 import type { TransportBounds } from '../diffusion/discrete-data';
 import type { ConvectionEquation } from './equation';
+import { jumpOfVelocity } from './velocity-jump';
 
 /** How often a box is halved before a sign counts as not proved. */
 const DEPTH = 5;
@@ -45,8 +46,9 @@ export function boundTransport(
   }
   const caveats = [
     !isCoercive && 'The bound needs r + ½∇·w ≥ 0, which fails somewhere or could not be shown.',
-    !isContinuous &&
-      'The velocity could not be shown to be continuous inside the triangles. A jump would add to ∇·w.',
+    // A jump inside the first triangles may come to lie along the edges of their children.
+    (!isContinuous || jumpOfVelocity(equation, mesh) !== null) &&
+      'The velocity could not be shown to be continuous. A jump of its normal component would add to ∇·w.',
     !isBounded && 'The velocity or the reaction could not be shown to be bounded.',
     ...wrongFlows(equation, mesh),
   ].filter((caveat) => caveat !== false);
@@ -118,49 +120,4 @@ function hasSign(
     hasSign(flow, segment, sign, slack, from, middle) &&
     hasSign(flow, segment, sign, slack, middle, to)
   );
-}
-
-/** Refuses a velocity whose normal component jumps across an edge. */
-export function requireDivergence({ transport }: ConvectionEquation, mesh: Mesh): void {
-  const map = new AffineMap(mesh);
-  mesh.twins.forEach((twin, side) => {
-    if (twin === NONE || twin > side) return;
-    const triangles = [side, twin].map((each) => Math.floor(each / 3));
-    const flows = triangles.map((triangle) => transport[mesh.regions[triangle]].flow);
-    const segment = segmentOf(mesh, side);
-    if (flows[0] === flows[1] && !mayBreak(flows[0], widened(segment))) return;
-    for (const fraction of [0.137, 0.582, 0.911]) {
-      const [x0, y0] = pointAlong(segment, fraction);
-      const paths = triangles.map((k): Path => ({
-        x0,
-        y0,
-        x1: map.moveTo(k).x(0.29, 0.38),
-        y1: map.y(0.29, 0.38),
-      }));
-      const at = (step: number): number[][] => flows.map((flow, i) => flow.at(...pointAlong(paths[i], step)));
-      const jump = (step: number): number => {
-        const [a, b] = at(step);
-        return (a[0] - b[0]) * segment.nx + (a[1] - b[1]) * segment.ny;
-      };
-      const gap = 16 * Math.max(...paths.map(leastStep));
-      if (isJump(jump, gap, 1e-7 * Math.hypot(...at(gap).flat()))) {
-        flows[Number(mesh.regions[triangles[1]] > mesh.regions[triangles[0]])].refuse(
-          'the normal component of the velocity must be continuous, or ∇·w is infinite, but it jumps',
-          x0,
-          y0,
-        );
-      }
-    }
-  });
-}
-
-/** A path whose box holds a little of both sides of a segment. */
-function widened({ x0, y0, x1, y1, length }: Segment): Path {
-  const margin = length / 1000;
-  return {
-    x0: Math.min(x0, x1) - margin,
-    y0: Math.min(y0, y1) - margin,
-    x1: Math.max(x0, x1) + margin,
-    y1: Math.max(y0, y1) + margin,
-  };
 }

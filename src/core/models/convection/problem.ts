@@ -12,7 +12,8 @@ import { discretize } from '../diffusion/discrete-data';
 import { DiffusionProblem } from '../diffusion/problem';
 import { compileConvection, type ConvectionEquation } from './equation';
 import { frozenData, solveGalerkin } from './galerkin';
-import { boundTransport, requireDivergence } from './hypotheses';
+import { boundTransport } from './hypotheses';
+import { requireDivergence } from './velocity-jump';
 
 /** Its solutions hold the frozen data, which make them solutions of a diffusion problem. */
 export class ConvectionProblem extends DiffusionProblem {
