@@ -74,7 +74,7 @@ export const chapters: { title: string; lessons: CatalogueEntry[] }[] = [
       {
         id: 'kellogg',
         title: 'Kellogg’s checkerboard',
-        summary: 'Four materials meet at a point, and uniform refinement gets almost nowhere.',
+        summary: 'Good and poor conductors meet at a point, and uniform refinement gets almost nowhere.',
         model: 'diffusion',
         load: async () => (await import('./kellogg')).kellogg,
       },

@@ -57,7 +57,7 @@ export const checkerboard: Lesson = {
       view: { field: 'indicators' },
       sliders: ['R'],
       text: [
-        text`The left half of this plate has the conductivity $K=1$, and the right half $K=R$. The bound weighs the flux repair by $K^{-1/2}$, so a misplaced flow in the poor conductor is dear:`,
+        text`The left half of this page’s plate has the conductivity $K=1$, and the right half $K=R$. The bound weighs the flux repair by $K^{-1/2}$, so a misplaced flow in the poor conductor is dear:`,
         formula`\eta_{\mathrm F}=\|K^{-1/2}(K\nabla u_h+\sigma_h)\|`,
         text`A walk round each vertex gives some flux that balances. A closed whirl round the vertex keeps the balance, so we may add the one that makes the patch’s repair least.`,
         ratioNow,

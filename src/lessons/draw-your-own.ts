@@ -31,7 +31,7 @@ export const drawYourOwn: Lesson = {
       title: 'The error, fenced in',
       change: { domain: { holes: [] }, adapt: { maxSteps: 3 } },
       text: [
-        'Nobody has a formula for the temperature of this house, so we cannot compare the bound with the true error. How do we know that it is not far too large?',
+        'Nobody has a formula for the temperature of this lesson’s house, so we cannot compare the bound with the true error. How do we know that it is not far too large?',
         text`There is a *lower bound* too. Take any test function $v$ that is zero on the rim. By as much as $u_h$ fails the weak form for it, $u_h$ must be wrong:`,
         formula`\frac{\int fv-\int\nabla u_h\cdot\nabla v}{\|\nabla v\|}\ \le\ \|\nabla(u-u_h)\|`,
         text`The app builds a good $v$ from polynomials of higher degree, one patch at a time.`,
@@ -85,14 +85,14 @@ export const drawYourOwn: Lesson = {
       question: 'The tolerance is 20 %. How many unknowns will 10 % take?',
       answers: [
         ['About twice as many', (run, before) => growth(run, before) < 2.8],
-        ['About four times as many', (run, before) => between(growth(run, before), 2.8, 7)],
+        ['Three or four times as many', (run, before) => between(growth(run, before), 2.8, 7)],
         ['About sixteen times as many', (run, before) => growth(run, before) > 7],
       ],
       trial: { label: 'Ask for 10 %', change: { adapt: { tolerance: 0.1 } } },
       explanation: [
         claim(
           (run) => percent(run) <= 10,
-        )`It takes ${growth} times as many. Half the error needs triangles half as wide.`,
+        )`It takes ${growth} times as many. Half the error needs triangles half as wide, so four times as many in the long run.`,
         '*Now draw.* Drag a corner. Or choose the polygon or rectangle tool on the picture, and draw a new outline, a hole, or a region of another material. Click an edge to insulate it. Guess each time where the mesh will be finest.',
         'The address of the page keeps your drawing, so you can send it to someone.',
       ],

@@ -49,7 +49,7 @@ export const hypercircle: Lesson = {
       text: [
         text`Heat flows downhill, from hot to cold. The vector $\sigma=-\nabla u$ that says how much, and in which direction, is the *flux*. Written with it, $-\Delta u=f$ is book-keeping: what leaves any piece $K$ of the plate is what the source makes in it.`,
         formula`\int_{\partial K}\sigma\cdot n=\int_K f`,
-        text`Here $n$ is the outward normal. This lesson’s plate is heated evenly, $f=1$, and its rim is held at $u=0$. The computed $u_h$ is flat on each triangle.`,
+        text`Here $n$ is the outward normal. This lesson’s plate is heated evenly, $f=1$, and its rim is held at $u=0$. The computed $u_h$ is flat on each triangle. (In $K\nabla u_h$, as the panels write it, $K$ is the conductivity. Here that is 1.)`,
       ],
       question: text`By the *raw flux* $-\nabla u_h$, how much more heat leaves a triangle than enters it?`,
       answers: [
@@ -93,8 +93,8 @@ export const hypercircle: Lesson = {
       title: 'A right angle',
       view: { field: 'raw-flux', beside: 'flux' },
       text: [
-        text`Picture each whole field as one point, with $\|\cdot\|$ as the distance. The raw flux, the repaired flux and the exact flux make a triangle. One side is the error. Another, $\eta=\|\nabla u_h+\sigma_h\|$, joins the two fields that we have.`,
-        text`Now integrate by parts, with $v=u-u_h$, which is zero on the rim. Both $\sigma$ and $\sigma_h$ have the divergence $f$, so`,
+        text`Picture each whole field as one point, with $\|\cdot\|$ as the distance. The raw flux, the repaired flux and the exact flux make a triangle. One side is the error $\nabla v$, with $v=u-u_h$. The second is $\sigma-\sigma_h$. The third joins the two fields that we have, and its length is $\eta=\|\nabla u_h+\sigma_h\|$.`,
+        text`Take the dot product of the first two, and integrate by parts. As $v$ is zero on the rim, and both fluxes have the divergence $f$,`,
         formula`\int(\sigma-\sigma_h)\cdot\nabla v=-\int(f-f)\,v=0.`,
       ],
       question: text`What does that say about the side $\eta$, which we can compute?`,
@@ -112,7 +112,7 @@ export const hypercircle: Lesson = {
         formula`\|\nabla(u-u_h)\|^2+\|\sigma-\sigma_h\|^2=\eta^2`,
         claim((run) =>
           near(Math.hypot(errorOf(run.last), fluxMiss(run)), run.last.estimate, ROUND_OFF),
-        )`Here the sides are ${(run) => errorOf(run.last)}, ${fluxMiss} and ${(run) => up(run.last.estimate)}.`,
+        )`Here the sides are ${(run) => errorOf(run.last)}, ${fluxMiss} and ${(run) => run.last.estimate}.`,
         text`So the error is at most $\eta$, for any equilibrated flux. The better the flux, the tighter the bound.`,
       ],
     },
@@ -133,7 +133,7 @@ export const hypercircle: Lesson = {
       explanation: [
         claim((run, before) =>
           [run, before].every((each) => near(centreMiss(each), each.last.estimate / 2, ROUND_OFF)),
-        )`On this mesh $\eta$ is ${(run) => up(run.last.estimate)} and the distance ${centreMiss}. On the coarse one they were ${(_, before) => up(before.last.estimate)} and ${(_, before) => centreMiss(before)}.`,
+        )`On this mesh $\eta$ is ${(run) => run.last.estimate} and the distance ${centreMiss}. On the coarse one they were ${(_, before) => before.last.estimate} and ${(_, before) => centreMiss(before)}.`,
         text`That distance is the radius. We know the error of $c$ exactly, without knowing the solution.`,
       ],
     },

@@ -44,7 +44,8 @@ export const recovery: Lesson = {
         formula`\chi=\min_{\sigma_h}\|\nabla u_h+\sigma_h\|`,
         text`The source $f$ is never used. No theorem makes $\chi$ a bound, so the app calls it an *indicator*.`,
       ],
-      question: 'This solution is one smooth hill. How near to the error is $\\chi$ after two refinements?',
+      question:
+        'The page’s solution is one smooth hill. How near to the error is $\\chi$ after two refinements?',
       answers: [
         ['Within a fifth of it', (run) => between(effectivity(run.last), 0.8, 1.2)],
         ['Less than half of it', (run) => effectivity(run.last) < 0.5],
@@ -63,7 +64,7 @@ export const recovery: Lesson = {
       change: { ...ripples, mesh: { kind: 'grid', nx: 32, ny: 32 } },
       view: { surface: true },
       text: [
-        'Now the source has four waves from left to right, and so has the solution. The other two sides are insulated.',
+        'This page’s source has four waves from left to right, and so has its solution. The other two sides are insulated.',
         formula`f=-8\pi\cos 8\pi x,\qquad u=\frac{1-\cos 8\pi x}{8\pi}`,
         claim((run) =>
           between(effectivity(run.last), 0.5, 2),

@@ -105,7 +105,7 @@ export const whyAdapt: Lesson = {
         claim(
           (run, before) => saving(run, before) > 3,
         )`It is there with ${needed} unknowns in place of ${(_, before) => before.last.dofs}, and goes on to the error ${(run) => errorOf(run.last)}.`,
-        'Press the play button under the picture to watch the four phases. In the plot of error against unknowns, lower is better.',
+        'Press the play button under the picture to watch the mesh grow. In the plot of error against unknowns, lower is better.',
       ],
     },
   ],

@@ -1,8 +1,9 @@
 import { Tabs } from 'radix-ui';
-import { lazy, Suspense, type ReactNode } from 'react';
+import { lazy, type ReactNode } from 'react';
 import { Fold } from './controls/fold';
 import './lessons/course.css';
 import { Invitation } from './lessons/invitation';
+import { Deferred } from './offline/deferred';
 import { Results } from './results/results';
 import { AdaptivitySettings } from './settings/adaptivity-settings';
 import { DomainSettings } from './settings/domain-settings';
@@ -16,7 +17,7 @@ const useInLesson = (): boolean => useScenario(({ lesson }) => lesson !== null);
 
 function Lesson(): ReactNode {
   const id = useScenario(({ lesson }) => lesson);
-  return <Suspense>{id !== null && <Player id={id} />}</Suspense>;
+  return <Deferred what="The lesson">{id !== null && <Player id={id} />}</Deferred>;
 }
 
 const settings = [

@@ -1,7 +1,8 @@
 import { GraduationCap } from 'lucide-react';
 import { Dialog } from 'radix-ui';
-import { lazy, Suspense, useState, type ReactNode } from 'react';
+import { lazy, useState, type ReactNode } from 'react';
 import { useIsNewcomer } from '../lessons/progress';
+import { Deferred } from '../offline/deferred';
 
 const Gallery = lazy(() => import('../lessons/gallery'));
 
@@ -12,7 +13,7 @@ export function LessonsMenu(): ReactNode {
       <Dialog.Trigger className={useIsNewcomer() ? 'button primary' : 'button quiet'}>
         <GraduationCap size={15} aria-hidden /> Lessons
       </Dialog.Trigger>
-      <Suspense>{open && <Gallery close={() => setOpen(false)} />}</Suspense>
+      <Deferred what="The gallery">{open && <Gallery close={() => setOpen(false)} />}</Deferred>
     </Dialog.Root>
   );
 }

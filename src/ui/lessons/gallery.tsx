@@ -5,7 +5,7 @@ import { catalogue, chapters, type CatalogueEntry } from '../../lessons/catalogu
 import { IconButton } from '../controls/icon-button';
 import { useScenario } from '../state/scenario';
 import './gallery.css';
-import { pageLink } from './pages';
+import { pageHref } from './pages';
 import { nextPage, useProgress } from './progress';
 
 /** A plain link, so it can also be copied or opened in a new tab. It leads to the first page left to do. */
@@ -15,7 +15,7 @@ function Card({ id, title, summary }: CatalogueEntry): ReactNode {
   const page = nextPage(progress);
   return (
     <li>
-      <a className="card" href={pageLink(id, page ?? 1)} aria-current={isOpen}>
+      <a className="card" href={pageHref(id, page ?? 1)} aria-current={isOpen}>
         <img
           src={new URL(`../../lessons/thumbnails/${id}.svg`, import.meta.url).href}
           alt=""

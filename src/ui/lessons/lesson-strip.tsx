@@ -1,4 +1,5 @@
-import { lazy, Suspense, type ReactNode } from 'react';
+import { lazy, type ReactNode } from 'react';
+import { Deferred } from '../offline/deferred';
 import { useScenario } from '../state/scenario';
 
 const Strip = lazy(() => import('./strip'));
@@ -6,5 +7,5 @@ const Strip = lazy(() => import('./strip'));
 /** The open page, wide and low, for where there is no settings panel. Nothing outside a lesson. */
 export function LessonStrip(): ReactNode {
   const id = useScenario(({ lesson }) => lesson);
-  return <Suspense>{id !== null && <Strip id={id} />}</Suspense>;
+  return <Deferred what="The lesson">{id !== null && <Strip id={id} />}</Deferred>;
 }

@@ -37,7 +37,7 @@ export function ChangeNotice({ id, number, tried, isChanged, hidesClaims }: Open
   if (!isChanged) return null;
   return (
     <p className="lesson-notice">
-      You have changed the scenario{hidesClaims && ', so the page’s own findings are hidden'}.{' '}
+      You have changed the scenario that this page describes{hidesClaims && ', so its findings are hidden'}.{' '}
       <button type="button" onClick={() => navigate(pageLink(id, number, tried))}>
         Restore the page
       </button>

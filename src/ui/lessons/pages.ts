@@ -14,6 +14,10 @@ export function pageLink(id: string, page = 1, tried = false): string {
   return `#${[`lesson=${id}`, view, tried && 'tried=1'].filter(Boolean).join('&')}`;
 }
 
+/** In full, since a bare fragment is taken for a jump within the document. */
+export const pageHref = (id: string, page?: number): string =>
+  location.href.split('#')[0] + pageLink(id, page);
+
 /** False outside a lesson, and where it has no such page. */
 export function turnPage(by: 1 | -1): boolean {
   const { lesson: id } = useScenario.getState();

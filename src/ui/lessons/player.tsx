@@ -1,6 +1,7 @@
-import { ArrowRight } from 'lucide-react';
+import { ArrowRight, SlidersHorizontal } from 'lucide-react';
 import { useEffect, useRef, type ReactNode } from 'react';
 import { catalogue } from '../../lessons/catalogue';
+import { IconButton } from '../controls/icon-button';
 import { navigate } from '../state/address';
 import { ChangeNotice, Pager, PageSliders } from './page-parts';
 import { leaveLesson, pageLink } from './pages';
@@ -27,6 +28,13 @@ function Onward({ id, lesson, number, tried }: OpenPage): ReactNode {
   );
 }
 
+/** They follow the lesson in the panel. */
+function toSettings(): void {
+  const first = document.querySelector<HTMLElement>('.lesson + details > summary');
+  first?.focus({ preventScroll: true });
+  first?.scrollIntoView();
+}
+
 export default function Player({ id }: { id: string }): ReactNode {
   const open = usePage(id);
   const place = `${id} ${open.number}`;
@@ -43,14 +51,18 @@ export default function Player({ id }: { id: string }): ReactNode {
 
   return (
     <section className="lesson" aria-label="Lesson">
-      <Pager {...open} />
+      <div className="lesson-top">
+        <Pager {...open} />
+        <IconButton icon={SlidersHorizontal} label="Go to the settings" onClick={toSettings} />
+      </div>
       <h2 ref={heading} tabIndex={-1}>
         {open.page.title}
       </h2>
-      <Paragraphs of={open.text} />
-      <Question key={place} {...open} />
+      {/* Above all that comes and goes, so that a slider stays under the pointer. */}
       <PageSliders {...open} />
       <ChangeNotice {...open} />
+      <Paragraphs of={open.text} />
+      <Question key={place} {...open} />
       <Onward {...open} />
       <ul className="lesson-sources" aria-label="Sources">
         {open.lesson.sources.map(({ authors, year, title }) => (

@@ -17,9 +17,9 @@ export default function Strip({ id }: { id: string }): ReactNode {
       {/* oxlint-disable-next-line jsx-a11y/no-noninteractive-tabindex */}
       <div key={`${id} ${open.number}`} className="lesson-columns" tabIndex={0}>
         <div>
-          <Paragraphs of={open.text} />
           <PageSliders {...open} />
           <ChangeNotice {...open} />
+          <Paragraphs of={open.text} />
         </div>
         <Question {...open} />
       </div>
