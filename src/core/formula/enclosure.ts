@@ -18,6 +18,8 @@ const NOT_YET = -1;
  * of the scale on which that operator changes. Where it is about 1 or less, Gauss rules converge quickly.
  */
 export class Enclosure {
+  /** Set this where the range must prove a sign, and the roughness matters less. */
+  isTight = false;
   private readonly program: Program;
   private readonly low: Float64Array;
   private readonly high: Float64Array;
@@ -110,7 +112,7 @@ export class Enclosure {
           if (least > 0 || (b0 > 0 && b0 % 2 === 1)) this.set(k, a0 ** b0, a1 ** b0);
           else if (b0 < 0) this.set(k, -Infinity, Infinity);
           // Widened below zero, as it is just off the real axis: 1/(1 + a²) has poles there that slow Gauss rules.
-          else this.set(k, a0 ** b0, a1 ** b0, -((2 * Math.min(-a0, a1)) ** b0));
+          else this.set(k, a0 ** b0, a1 ** b0, this.isTight ? 0 : -((2 * Math.min(-a0, a1)) ** b0));
           if (b0 >= 0 && b0 <= GENTLE_POWER) return 0;
           if (b0 > 0) return (b0 * width) / (GENTLE_POWER * Math.max(1, -a0, a1));
         } else {

@@ -179,3 +179,7 @@ test.each([1e-3, 1, 1e4])('without data it shows a layer and its velocity, at th
   expect(fields.velocity.coefficients[0]).toBeCloseTo(1, 12);
   expect(fields.velocity.coefficients[1]).toBeCloseTo(0.5, 12);
 });
+
+test('a reaction that is a square is seen not to be negative', async () => {
+  expect((await firstStep(convection({ data: { r: '(x - 0.3)^2', f: 1 } }))).standing).toBe('guaranteed');
+});

@@ -36,12 +36,14 @@ export function compileConvection(scenario: Scenario): ConvectionEquation {
     // Where a value that is not finite must have come from.
     const culprit = valueOf(r) !== null ? field : flow.constants ? reactions[region].field : 'model.data';
     const growth = sum(r, divergence);
+    const rates = new Formula([reaction, divergence], culprit);
+    rates.enclosure.isTight = true;
     return {
       velocity,
       growth,
       reaction,
       flow,
-      rates: new Formula([reaction, divergence], culprit),
+      rates,
       operator: new Formula([...velocity, growth], culprit),
     };
   });
