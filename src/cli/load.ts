@@ -3,8 +3,10 @@ import { InputError } from '../core/input-error';
 import { limits } from '../core/limits';
 import type { Scenario } from '../core/scenario';
 import { catalogue } from '../lessons/catalogue';
+import { pageNumber, sceneOf } from '../lessons/scene';
 import { scenarioOfLink } from '../scenario/link';
 import { parseScenario } from '../scenario/schema';
+import { decodeView } from '../scenario/view';
 
 /** A file of that name comes first, then a lesson, then a link. A link is only decoded, never fetched. */
 export async function loadScenario(source: string): Promise<Scenario> {
@@ -18,7 +20,12 @@ async function openLink(link: string): Promise<Scenario> {
   const parameters = new URLSearchParams(link.slice(link.indexOf('#') + 1));
   const id = parameters.has('s') ? null : (parameters.get('lesson') ?? link);
   const lesson = catalogue.find((entry) => entry.id === id);
-  return lesson ? parseScenario((await lesson.load()).scenario) : scenarioOfLink(link);
+  if (!lesson) return scenarioOfLink(link);
+  const loaded = await lesson.load();
+  // An id alone means the lesson's base scenario; a link means the page that it opens.
+  if (id === link) return parseScenario(loaded.scenario);
+  return sceneOf(loaded, pageNumber(loaded, decodeView(parameters).page), parameters.get('tried') === '1')
+    .scenario;
 }
 
 async function openBytes(name: string, bytes: Uint8Array): Promise<Scenario> {

@@ -57,6 +57,13 @@ test('lessons are listed, and have links', () => {
   expect(hypercircle(['link', 'l-shape']).stdout).toMatch(/^http:\/\/localhost:\d+\/#s=/);
 });
 
+test('a link to a page of a lesson runs that page', () => {
+  const elements = (source) => JSON.parse(hypercircle(['run', source, '--json']).stdout).steps[0].elements;
+  expect(elements('https://example.org/#lesson=hypercircle&page=4&tried=1')).toBeGreaterThan(
+    elements('hypercircle'),
+  );
+});
+
 test.each([
   [['run', '-'], JSON.stringify(onSquare({ data: { K: -1 } })), /model\.data\.K: must be positive/],
   [

@@ -40,7 +40,7 @@ test('the page opens on a run, and a lesson opens from the menu', async ({ page 
   await expect(region(page)).toContainText('guaranteed');
   await expect(button(page, 'Error')).toBeDisabled();
   await button(page, 'Lessons').click();
-  await page.getByRole('menuitem', { name: /L-shaped/ }).click();
+  await page.getByRole('link', { name: /L-shaped/ }).click();
   await expect(region(page)).toContainText('Effectivity');
   await expect(button(page, 'Error')).toBeEnabled();
   await expect(page).toHaveURL(/#lesson=l-shape$/);
