@@ -80,7 +80,31 @@ async function checkEstimators(problem, declared, scheme) {
   return guaranteed;
 }
 
-test.each(diffusion.schemes)(
+/** The schemes that guarantee nothing. One that is left out of this list must have a guaranteed default estimator. */
+const isUnbounded = ({ id }) => ['cutfem'].includes(id);
+
+test.each(diffusion.schemes.filter(isUnbounded))(
+  'with $id, every estimate is an indicator, and of the size of the error',
+  async (declared) => {
+    const property = fc.asyncProperty(
+      problemWithExactSolution,
+      fc.constantFrom(...variantsOf(declared)),
+      async (problem, scheme) => {
+        const others = applying(diffusion.estimators, scheme);
+        for await (const { step } of run(parseScenario({ ...problem, scheme, estimator: { others } }))) {
+          for (const { standing, estimate } of [step, ...Object.values(step.others ?? {})]) {
+            expect(standing).toBe('indicator');
+            expect(estimate / step.error).toSatisfy((ratio) => ratio > 0.1 && ratio < 10);
+          }
+        }
+      },
+    );
+    await fc.assert(property, { seed: 1946, numRuns: runs, endOnFailure: true });
+  },
+  10_000 * runs,
+);
+
+test.each(diffusion.schemes.filter((scheme) => !isUnbounded(scheme)))(
   'with $id, lower bound ≤ error ≤ every guaranteed estimate',
   async (declared) => {
     const variants = variantsOf(declared);

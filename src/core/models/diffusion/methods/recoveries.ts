@@ -1,5 +1,6 @@
 // The estimators that recover a flux without equilibrating it, and the classical indicators.
 import type { EstimatorDeclaration } from '../../declaration';
+import { needsFittedMesh } from './unfitted';
 
 const tex = String.raw;
 const [F, R] = [tex`\eta_{\mathrm{F}}`, tex`\eta_{\mathrm{R}}`];
@@ -92,7 +93,7 @@ export const recoveryEstimators: EstimatorDeclaration[] = [
     source: 'Verfürth, with the weights of Cai, Cai and Zhang (2020)',
     formula: tex`\eta_K^2=${R}^2+\eta_{\mathrm{J}}^2`,
     help: 'The residual in each triangle and the jumps across its edges. It follows the error, with a constant that nobody knows.',
-    obstacle: () => null,
+    obstacle: needsFittedMesh,
   },
   {
     id: 'zienkiewicz-zhu',
@@ -100,6 +101,6 @@ export const recoveryEstimators: EstimatorDeclaration[] = [
     source: 'Zienkiewicz and Zhu (1987)',
     formula: tex`\eta_K=\|K^{1/2}(G_h-\nabla u_h)\|_K`,
     help: 'Compares the gradient with its average $G_h$. Often very sharp for smooth solutions, but it takes a true kink between two materials for an error.',
-    obstacle: () => null,
+    obstacle: needsFittedMesh,
   },
 ];
