@@ -14,6 +14,7 @@ export { solveCholesky } from './cholesky-solve';
 export { equilibrate } from './equilibration';
 export { equilibratePatches } from './equilibrate-patches';
 export { factorEntries, orderOf } from './fronts';
+export { addCombination, factorIncomplete, multiplyInto, orthonormalize, solveIncomplete } from './krylov';
 export { factorLu, leastPivot } from './lu';
 export { solveLu, solveRefined } from './lu-solve';
 export { applyMatrix, describeMatrix } from './matrix';

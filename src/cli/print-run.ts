@@ -19,7 +19,11 @@ export async function printRun(scenario: Scenario, format: 'table' | 'json' | 'c
   ].join('\n');
   if (format === 'json') console.log(JSON.stringify(result, null, 2));
   else if (format === 'table') console.log(`\n${summary}`);
-  else process.stdout.write((await import('../scenario/export/history')).historyCsv(result.steps));
+  else {
+    // A row is a step, and has no room for its iterates.
+    const rows = result.steps.map((step) => ({ ...step, iterates: undefined }));
+    process.stdout.write((await import('../scenario/export/history')).historyCsv(rows));
+  }
   if (format === 'csv' && (result.caveats.length > 0 || result.message)) console.error(summary);
   if (result.stopped === 'failed') process.exitCode = 1;
 }
@@ -33,6 +37,7 @@ function tablePrinter(): (step: Step, index: number) => void {
       ['unknowns', String(step.dofs)],
       ['estimate', scientific(step.estimate)],
     ];
+    if (step.iterations !== undefined) cells.splice(2, 0, ['iterations', String(step.iterations)]);
     if (step.lowerBound !== null) cells.push(['lower bound', scientific(step.lowerBound)]);
     if (step.error !== null) {
       cells.push(

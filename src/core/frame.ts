@@ -33,6 +33,20 @@ export interface Step extends Verdict {
   /** u_h at the scenario's probes; null where the mesh does not cover one. */
   probes: (number | null)[];
   seconds: { solve: number; estimate: number; refine: number };
+  /** With an iterative solver: all the iterations that were needed to stop it, those that looked ahead too. */
+  iterations?: number;
+  /** The iterates whose error was estimated. The last is the one that the step is about. */
+  iterates?: Iterate[];
+}
+
+/** What a step would say had its solver stopped here. */
+export interface Iterate extends Omit<Step, 'elements' | 'dofs' | 'seconds' | 'iterations' | 'iterates'> {
+  /** Counted within the step. The first guess is 0. */
+  iteration: number;
+  /** By component id: the estimate of each source of error, which the stopping rule weighs. */
+  parts: Record<string, number>;
+  /** By the same ids: the true errors, where they are known. */
+  trueParts: Record<string, number>;
 }
 
 /** One step with all that is needed to draw it. It owns its arrays, so they may be transferred. */
@@ -47,6 +61,8 @@ export interface Frame {
   lines?: Record<string, Float64Array>;
   /** By component id: that term of the indicator on each triangle. */
   terms: Record<string, Float64Array>;
+  /** The pictures of each of `step.iterates`. */
+  iterates?: Pick<Frame, 'fields' | 'terms'>[];
   /** The triangles marked for refinement, and their share of η². Null where the run ends before marking. */
   marked: { triangles: Int32Array; share: number } | null;
 }

@@ -13,6 +13,7 @@ export interface Scenario {
   model: ModelSettings;
   scheme: SchemeSettings;
   estimator: EstimatorSettings;
+  solver: SolverSettings;
   adapt: AdaptSettings;
   probes: Point[];
 }
@@ -75,6 +76,26 @@ export interface EstimatorSettings {
   lowerBound: boolean;
   /** More estimators to compute beside it. They do not steer the refinement. */
   others: string[];
+}
+
+/** All but the id are for GMRES, and are kept while it is not in use. */
+export interface SolverSettings {
+  id: 'direct' | 'gmres';
+  stopping: 'local' | 'global' | 'classical';
+  /** The adaptive rules stop at η_alg ≤ this × η_disc. */
+  algebraicShare: number;
+  /** The estimator looks ahead until η_rem ≤ this × (η_disc + η_alg). */
+  remainderShare: number;
+  /** The classical rule stops at this relative preconditioned residual. */
+  tolerance: number;
+  /** The iterations between two estimates. */
+  batch: number;
+  restart: number;
+  preconditioner: 'ilu' | 'none';
+  /** On one mesh, those that look ahead included. */
+  maxIterations: number;
+  /** A formula for the degree of each triangle. If it is empty, all have the scheme's. */
+  degrees: string;
 }
 
 export type Marking = 'doerfler' | 'maximum' | 'uniform' | 'manual' | 'none' | 'hp' | 'hp-remesh';

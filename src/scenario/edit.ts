@@ -1,7 +1,19 @@
 // Edits of a scenario that change its defaults, or leave some of its settings without a meaning.
+import {
+  FLUX_DROPS,
+  ITERATIVE_ESTIMATOR,
+  ITERATIVE_MARKINGS,
+  obstacleToGmres,
+} from '../core/algebraic/obstacles';
 import { intervalOf, type Interval } from '../core/interval/strip';
 import { modelOf, pick } from '../core/models/registry';
-import { FROM_EXACT, type Domain, type Scenario, type SchemeSettings } from '../core/scenario';
+import {
+  FROM_EXACT,
+  type Domain,
+  type Scenario,
+  type SchemeSettings,
+  type SolverSettings,
+} from '../core/scenario';
 import { parseScenario } from './schema';
 
 function mapValues<Value>(
@@ -14,6 +26,8 @@ function mapValues<Value>(
 function keep<Value>(record: Record<string, Value>, names: string[]): Record<string, Value> {
   return Object.fromEntries(Object.entries(record).filter(([name]) => names.includes(name)));
 }
+
+const directSolver = ({ solver }: Scenario): SolverSettings => ({ ...solver, id: 'direct' });
 
 /** Drops the settings of regions and parts that are gone. */
 export function withDomain(scenario: Scenario, domain: Domain): Scenario {
@@ -31,7 +45,13 @@ export function withModel(scenario: Scenario, id: string): Scenario {
   const { example, data: declared } = modelOf(id);
   const sources = declared.filter(({ derivable }) => derivable).map((datum) => [datum.id, '1']);
   const data = example ? undefined : Object.fromEntries(sources);
-  return parseScenario({ ...scenario, model: { id, data }, scheme: undefined, estimator: undefined });
+  return parseScenario({
+    ...scenario,
+    model: { id, data },
+    scheme: undefined,
+    estimator: undefined,
+    solver: directSolver(scenario),
+  });
 }
 
 /** Moves the ends of an interval. A drawing gives way to it, and its data, which may depend on y, start anew. */
@@ -76,7 +96,8 @@ export function withScheme(scenario: Scenario, change: Partial<SchemeSettings>):
     degree,
     ...change,
   };
-  const changed = parseScenario({ ...scenario, scheme, estimator: undefined });
+  const solver = id === before.id ? scenario.solver : directSolver(scenario);
+  const changed = parseScenario({ ...scenario, scheme, solver, estimator: undefined });
   const applies = (estimator: string): boolean =>
     !pick(model.estimators, estimator, 'estimator.id').obstacle(changed.scheme);
   const { estimator } = scenario;
@@ -90,6 +111,22 @@ export function withScheme(scenario: Scenario, change: Partial<SchemeSettings>):
       others: estimator.others.filter(applies),
     },
   });
+}
+
+/** Changes the solver. GMRES brings an estimator and a marking that go with it, where the present ones do not. */
+export function withSolver(scenario: Scenario, change: Partial<SolverSettings>): Scenario {
+  const { estimator, adapt } = scenario;
+  const changed = { ...scenario, solver: { ...scenario.solver, ...change } };
+  if (change.id !== 'gmres' || obstacleToGmres(scenario)) return changed;
+  return {
+    ...changed,
+    estimator: {
+      id: estimator.id in FLUX_DROPS ? estimator.id : ITERATIVE_ESTIMATOR,
+      lowerBound: false,
+      others: [],
+    },
+    adapt: ITERATIVE_MARKINGS.includes(adapt.marking) ? adapt : { ...adapt, marking: 'doerfler', marks: [] },
+  };
 }
 
 /** A first exact solution takes over all the data that it determines; without one they return to their defaults. */

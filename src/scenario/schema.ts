@@ -1,7 +1,16 @@
+import { ITERATIVE_ESTIMATOR, requireFitForGmres } from '../core/algebraic/obstacles';
 import { InputError } from '../core/input-error';
 import type { ModelDeclaration, OptionDeclaration } from '../core/models/declaration';
 import { modelOf, pick } from '../core/models/registry';
-import type { Domain, MeshSettings, OptionValue, Scenario, SchemeSettings, Slider } from '../core/scenario';
+import type {
+  Domain,
+  MeshSettings,
+  OptionValue,
+  Scenario,
+  SchemeSettings,
+  Slider,
+  SolverSettings,
+} from '../core/scenario';
 import { completeDomain } from './complete-domain';
 import { completeModel } from './complete-model';
 import { checkShape, type CheckedScenario } from './shape';
@@ -27,9 +36,15 @@ export function parseScenario(input: unknown): Scenario {
   const domain = completeDomain(typed.domain);
   const parameters = { ...typed.model.parameters, ...typed.parameters };
   const scheme = completeScheme(typed.scheme ?? {}, declaration);
-  const estimator = completeEstimator(typed.estimator ?? {}, scheme, declaration);
+  const solver = completeSolver(typed.solver ?? {});
+  const usual = solver.id === 'gmres' && scheme.id === 'dg' ? ITERATIVE_ESTIMATOR : undefined;
+  const estimator = completeEstimator(
+    { ...typed.estimator, id: typed.estimator?.id ?? usual },
+    scheme,
+    declaration,
+  );
   if (domain.interval) requireMethodForInterval(scheme, estimator, declaration);
-  return {
+  const scenario: Scenario = {
     version: VERSION,
     title: typed.title ?? '',
     note: typed.note ?? '',
@@ -40,6 +55,7 @@ export function parseScenario(input: unknown): Scenario {
     model: completeModel(typed.model, declaration, domain),
     scheme,
     estimator,
+    solver,
     adapt: {
       marking: typed.adapt?.marking ?? 'doerfler',
       theta: typed.adapt?.theta ?? 0.5,
@@ -52,6 +68,8 @@ export function parseScenario(input: unknown): Scenario {
     },
     probes: typed.probes ?? [],
   };
+  if (solver.id === 'gmres') requireFitForGmres(scenario);
+  return scenario;
 }
 
 type Typed<Field extends keyof CheckedScenario> = NonNullable<CheckedScenario[Field]>;
@@ -76,6 +94,21 @@ function completeMesh(mesh: Typed<'mesh'>, domain: Domain): MeshSettings {
     return { ...mesh, ny };
   }
   return mesh.kind === 'delaunay' ? { kind: mesh.kind, size: mesh.size ?? defaultMeshSize(domain) } : mesh;
+}
+
+function completeSolver(typed: Typed<'solver'>): SolverSettings {
+  return {
+    id: typed.id ?? 'direct',
+    stopping: typed.stopping ?? 'global',
+    algebraicShare: typed.algebraicShare ?? 0.1,
+    remainderShare: typed.remainderShare ?? 0.1,
+    tolerance: typed.tolerance ?? 1e-6,
+    batch: typed.batch ?? 15,
+    restart: typed.restart ?? 100,
+    preconditioner: typed.preconditioner ?? 'ilu',
+    maxIterations: typed.maxIterations ?? 3000,
+    degrees: String(typed.degrees ?? ''),
+  };
 }
 
 function completeSliders(

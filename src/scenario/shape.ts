@@ -76,6 +76,20 @@ const typedScenario = object({
       others: optional(z.array(z.string())),
     }),
   ),
+  solver: optional(
+    object({
+      id: optional(z.enum(['direct', 'gmres'])),
+      stopping: optional(z.enum(['local', 'global', 'classical'])),
+      algebraicShare: optional(positive),
+      remainderShare: optional(positive),
+      tolerance: optional(positive.check(z.lt(1))),
+      batch: optional(whole(1, 1000)),
+      restart: optional(whole(1, 500)),
+      preconditioner: optional(z.enum(['ilu', 'none'])),
+      maxIterations: optional(whole(1, 100_000)),
+      degrees: optional(z.union([z.string(), number], 'must be a formula or a number')),
+    }),
+  ),
   adapt: optional(
     object({
       marking: optional(z.enum(['doerfler', 'maximum', 'uniform', 'manual', 'none', 'hp', 'hp-remesh'])),
@@ -130,7 +144,7 @@ function describe(issue: z.core.$ZodRawIssue): string {
     case 'too_small':
       return `must ${verb} ${issue.inclusive ? 'at least' : 'more than'} ${count(issue.minimum)}`;
     case 'too_big':
-      return `must ${verb} at most ${count(issue.maximum)}`;
+      return `must ${verb} ${issue.inclusive ? 'at most' : 'less than'} ${count(issue.maximum)}`;
     case 'invalid_value':
       return `must be ${issue.values.map((value) => JSON.stringify(value)).join(' or ')}`;
     case 'unrecognized_keys':

@@ -8,6 +8,8 @@ export interface View {
   /** Counted from 1. Null follows the last step. */
   step: number | null;
   phase: Phase;
+  /** Which of the step's iterates the phase `solve` shows, counted from 1. Null is the last. */
+  iterate: number | null;
   /** `mesh`, or the id of a field that the model declares. Null shows what the phase is about. */
   field: string | null;
   surface: boolean;
@@ -92,6 +94,7 @@ const FIELD_ID = /^[a-z][\w-]*$/;
 const parameters: { [Key in keyof View]: Parameter<View[Key]> } = {
   step: count('step', null),
   phase: choice('phase', phases),
+  iterate: count('iterate', null),
   field: word('view', FIELD_ID),
   surface: flag('3d', false),
   meshLines: flag('lines', true),

@@ -9,6 +9,7 @@ import { AdaptivitySettings } from './settings/adaptivity-settings';
 import { DomainSettings } from './settings/domain-settings';
 import { MethodSettings } from './settings/method-settings';
 import { ModelSettings } from './settings/model-settings';
+import { SolverSettings } from './settings/solver-settings';
 import { useScenario } from './state/scenario';
 
 const Player = lazy(() => import('./lessons/player'));
@@ -25,6 +26,7 @@ const settings = [
   { title: 'Model', Content: ModelSettings },
   { title: 'Method', Content: MethodSettings },
   { title: 'Adaptivity', Content: AdaptivitySettings },
+  { title: 'Solver', Content: SolverSettings },
 ];
 
 export function SettingsPanel(): ReactNode {

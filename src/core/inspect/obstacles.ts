@@ -21,10 +21,15 @@ export const referenceField: FieldDeclaration = {
 /** Why an inspection does not apply to a run, in a few words; null if it does. */
 export function obstacleTo(
   inspection: Inspection,
-  { domain, model, scheme, estimator }: Scenario,
+  { domain, model, scheme, estimator, solver, adapt }: Scenario,
   step?: Step,
 ): string | null {
   if (intervalOf(domain)) return 'needs two dimensions';
+  // The tools solve a step again from its mesh alone, and take its flux to be continuous.
+  if (solver.id !== 'direct') return 'needs the direct solver';
+  if (scheme.id === 'cutfem') return 'needs a mesh that follows the interface';
+  if (inspection !== 'circle' && (adapt.marking === 'hp' || adapt.marking === 'hp-remesh'))
+    return 'needs one degree on all triangles';
   if (inspection === 'marking' && scheme.id === 'lagrange') return null;
   if (model.id !== 'diffusion') return 'is for diffusion only';
   if (inspection === 'patch') {

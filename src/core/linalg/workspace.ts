@@ -25,6 +25,11 @@ interface Kernels {
   leastPivot(factor: Address): number;
   solveLu(factor: Address, vector: Address): void;
   solveRefined(factor: Address, matrix: Address, vector: Address): number;
+  multiplyInto(matrix: Address, x: Address, y: Address): void;
+  factorIncomplete(matrix: Address): Address;
+  solveIncomplete(factors: Address, diagonals: Address, vector: Address): void;
+  orthonormalize(basis: Address, size: number, count: number, coefficients: Address): void;
+  addCombination(basis: Address, size: number, count: number, weights: Address, vector: Address): void;
   couple(size: number, groups: Address, length: number, width: number, rowStarts: Address): Address;
   addBlocks(
     rowStarts: Address,

@@ -1,5 +1,5 @@
 import type { Progress } from '../../../workers/numerics';
-import type { Outcome } from '../../core/frame';
+import type { Outcome, Step } from '../../core/frame';
 import type { ModelDeclaration } from '../../core/models/declaration';
 import type { AdaptSettings } from '../../core/scenario';
 import { formatBound, formatCount, formatNumber, plural } from '../maths/numbers';
@@ -11,15 +11,47 @@ import type { Position } from './position';
 const duration = (seconds: number): string =>
   seconds < 1 ? `${Math.max(1, Math.round(1000 * seconds))} ms` : `${seconds.toFixed(1)} s`;
 
+function iterateCaption(
+  { iterates = [], iterations = 0 }: Step,
+  shown: number | undefined,
+  { components }: ModelDeclaration,
+): string {
+  const { iteration, parts } = iterates.at(shown ?? -1)!;
+  const sizes = Object.entries(parts)
+    .map(
+      ([id, size]) =>
+        `$${components.find((component) => component.id === id)!.symbol}$ is ${formatNumber(size)}`,
+    )
+    .join(', ');
+  if (shown !== undefined)
+    return `${iteration === 0 ? 'The first guess' : `After ${plural(iteration, 'iteration')}`}: ${sizes}.`;
+  const ahead =
+    iterations > iteration ? `, and ${formatCount(iterations - iteration)} more to look ahead` : '';
+  return `Stopped after ${plural(iteration, 'iteration')}${ahead}: ${sizes}.`;
+}
+
+function refineCaption(scenario: Run['scenario'], before: Step, after: Step): string {
+  const triangles = `${formatCount(before.elements)} become ${formatCount(after.elements)}`;
+  const both = `${plural(after.elements, 'triangle')} and ${plural(after.dofs, 'unknown')}`;
+  if (scenario?.solver.id === 'gmres')
+    return `Cut each marked triangle into four and no other, so nodes may hang: ${triangles}.`;
+  if (scenario?.adapt.marking === 'hp')
+    return `Bisected some triangles, or gave them a higher degree: now there are ${both}.`;
+  if (scenario?.adapt.marking === 'hp-remesh')
+    return `Made a new mesh from the wanted sizes and degrees, with ${both}.`;
+  return `Bisected the marked triangles, and others so that no vertex hangs: ${triangles}.`;
+}
+
 /** What happens at this place of the run, with TeX between dollars. */
 export function captionOf(
-  { steps, frames }: Pick<Run, 'steps' | 'frames'>,
-  { index, phase }: Position,
+  { scenario, steps, frames }: Pick<Run, 'scenario' | 'steps' | 'frames'>,
+  { index, phase, iterate }: Position,
   model: ModelDeclaration,
 ): string {
   const step = steps[index];
   switch (phase) {
     case 'solve':
+      if (step.iterates) return iterateCaption(step, iterate, model);
       return `Solved for ${plural(step.dofs, 'unknown')} on ${plural(step.elements, 'triangle')}, in ${duration(step.seconds.solve)}.`;
     case 'estimate': {
       const ratio = step.estimate / steps[index - 1]?.estimate;
@@ -28,13 +60,16 @@ export function captionOf(
     }
     case 'mark': {
       const marked = frames[index]?.marked;
+      if (scenario?.adapt.marking === 'hp-remesh')
+        return 'Chose a size and a degree for each place, from the indicators and the smoothness there.';
       if (!marked) return 'Marking the triangles to refine.';
       const count = marked.triangles.length;
       if (count === step.elements) return `Marked all ${plural(count, 'triangle')}.`;
-      return `Marked ${formatCount(count)} of ${plural(step.elements, 'triangle')}: ${count === 1 ? 'it carries' : 'they carry'} ${Math.round(100 * marked.share)} % of $\\eta^2$.`;
+      const square = step.iterates ? '\\eta_{\\mathrm{disc}}^2' : '\\eta^2';
+      return `Marked ${formatCount(count)} of ${plural(step.elements, 'triangle')}: ${count === 1 ? 'it carries' : 'they carry'} ${Math.round(100 * marked.share)} % of $${square}$.`;
     }
     case 'refine':
-      return `Bisected the marked triangles, and others so that no vertex hangs: ${formatCount(step.elements)} become ${formatCount(steps[index + 1].elements)}.`;
+      return refineCaption(scenario, step, steps[index + 1]);
   }
 }
 

@@ -15,6 +15,8 @@ const names: [RegExp, string][] = [
   [/^adapt\.maxSteps/, 'The most steps'],
   [/^adapt\.tolerance/, 'The tolerance'],
   [/^adapt/, 'Adaptivity'],
+  [/^solver\.degrees/, 'The degree by position'],
+  [/^solver/, 'The solver'],
   [/^(scheme|estimator)/, 'The method'],
   [/^(parameters|sliders)/, 'The parameters'],
   [/^probes/, 'The probes'],

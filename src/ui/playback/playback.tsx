@@ -8,6 +8,7 @@ import { goBy, goTo, goToEnd, togglePlay, usePlayback, usePosition } from '../st
 import { useRun, useShownModel } from '../state/runs';
 import { setView } from '../state/view';
 import { captionOf } from './captions';
+import { IterateSlider } from './iterate-slider';
 import { Message } from './message';
 import './playback.css';
 import { phasesOf } from './position';
@@ -21,7 +22,7 @@ function Transport(): ReactNode {
         icon={SkipBack}
         label="First step"
         shortcut="Home"
-        onClick={() => goTo({ index: 0, phase: 'solve' })}
+        onClick={() => goTo({ index: 0, phase: 'solve', iterate: 0 })}
       />
       <IconButton icon={StepBack} label={`Previous ${unit}`} shortcut="←" onClick={() => goBy(-1, unit)} />
       <IconButton
@@ -46,6 +47,7 @@ function Transport(): ReactNode {
 export function Playback(): ReactNode {
   const steps = useRun((run) => run.steps);
   const frames = useRun((run) => run.frames);
+  const scenario = useRun((run) => run.scenario);
   const playing = usePlayback((playback) => playback.playing);
   const model = useShownModel();
   const position = usePosition();
@@ -86,8 +88,9 @@ export function Playback(): ReactNode {
         {place}
         {count > 0 && <span> · {plural(steps[index].dofs, 'unknown')}</span>}
       </p>
+      <IterateSlider />
       <p className="caption" aria-live={playing ? 'off' : 'polite'}>
-        {count > 0 && <Prose text={captionOf({ steps, frames }, position, model)} />}
+        {count > 0 && <Prose text={captionOf({ scenario, steps, frames }, position, model)} />}
       </p>
       <Message />
       <RunStatus />

@@ -12,9 +12,11 @@ const ReferenceFacts = lazy(() => import('../inside/reference-facts'));
 
 /** Two ways to tell how sharp the estimate is: a lower bound, and a finer solution. */
 export function Checks({ step }: { step: Step }): ReactNode {
-  const { domain, model, scheme, estimator } = useScenario(({ scenario }) => scenario);
+  const { domain, model, scheme, estimator, solver } = useScenario(({ scenario }) => scenario);
   const { hasLowerBound, label } = pick(modelOf(model.id).schemes, scheme.id, 'scheme.id');
-  const lack = intervalOf(domain) ? 'needs two dimensions' : hasLowerBound ? null : `not for “${label}”`;
+  const ofMethod =
+    solver.id !== 'direct' ? 'needs the direct solver' : hasLowerBound ? null : `not for “${label}”`;
+  const lack = intervalOf(domain) ? 'needs two dimensions' : ofMethod;
   const obstacle = useObstacle('reference');
   const hasReference = useHasReference();
   const bracket = (

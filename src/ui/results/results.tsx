@@ -1,13 +1,15 @@
 import type { ReactNode } from 'react';
 import { useTool } from '../inside/tool';
 import { Inside } from '../inside/toolbar';
-import { useRun, useShownIndex, useShownModel, useStale } from '../state/runs';
+import { usePosition } from '../state/playback';
+import { useRun, useShownModel, useStale } from '../state/runs';
 import { Convergence } from './convergence';
 import { Estimate } from './estimate';
+import { Iterations } from './iterations';
 import './results.css';
 
 export function Results(): ReactNode {
-  const index = useShownIndex();
+  const { index, iterate = -1 } = usePosition();
   const step = useRun(({ steps }) => steps.at(index));
   const probes = useRun(({ scenario }) => scenario?.probes);
   const busy = useRun(({ status }) => status === 'running' || status === 'preview');
@@ -27,11 +29,12 @@ export function Results(): ReactNode {
           </p>
         )}
         {step && probes ? (
-          <Estimate step={step} model={model} probes={probes} />
+          <Estimate step={{ ...step, ...step.iterates?.at(iterate) }} model={model} probes={probes} />
         ) : (
           <p className="remark">{busy ? 'Computing the first estimate…' : 'There is no estimate yet.'}</p>
         )}
       </section>
+      {step?.iterates && <Iterations />}
       {step && !(isMarking && isManual) && <Convergence />}
     </>
   );

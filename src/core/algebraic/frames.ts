@@ -1,0 +1,103 @@
+import { frameOf } from '../adapt/assessment';
+import { energyNorms } from '../data/energy-norm';
+import { addConstant, areaOf, gradient as gradientOf, integral, rootOfSquares } from '../fem/calculus';
+import { piecewiseConstant, type PiecewisePolynomial } from '../fem/piecewise-polynomial';
+import { fluxAsPolynomial } from '../fem/raviart-thomas';
+import type { Frame, Iterate } from '../frame';
+import { AffineMap } from '../mesh/affine-map';
+import type { ExactSolution } from '../models/diffusion/equation';
+import { trueErrors } from '../models/diffusion/true-error';
+import type { Scenario } from '../scenario';
+import { solveGeneral } from '../schemes/solve';
+import type { BoundedIterate, IterativeSolution } from './solve';
+import { fieldOf } from './space';
+
+export interface Showing {
+  scenario: Scenario;
+  /** Null if there is none to trust. */
+  exact: ExactSolution | null;
+  /** The caveats that leave the standing alone, and those that do not. */
+  remarks: string[];
+  meshCaveats: string[];
+  hasPictures: boolean;
+}
+
+/** ∇u_h for the exact solution of the linear system. It only serves to show the true errors. */
+function convergedGradient({ scheme: { space }, system }: IterativeSolution): PiecewisePolynomial {
+  const { mesh, starts } = space;
+  const points = new Float64Array(2 * space.nDofs);
+  const map = new AffineMap(mesh);
+  for (let triangle = 0; triangle < mesh.nTriangles; triangle++) {
+    const centre = [map.moveTo(triangle).x(1 / 3, 1 / 3), map.y(1 / 3, 1 / 3)];
+    for (let i = starts[triangle]; i < starts[triangle + 1]; i++) points.set(centre, 2 * i);
+  }
+  return gradientOf(mesh, fieldOf(space, solveGeneral(system.matrix, system.load, points)));
+}
+
+const mapped = <Value>(
+  parts: Record<string, Float64Array>,
+  map: (part: Float64Array) => Value,
+  suffix = '',
+): Record<string, Value> =>
+  Object.fromEntries(Object.entries(parts).map(([id, part]) => [id + suffix, map(part)]));
+
+/** The frame of the last iterate, with those of all that were kept inside it. */
+export function frameOfIterates(solution: IterativeSolution, showing: Showing): Frame {
+  const { scenario, exact, remarks, meshCaveats, hasPictures } = showing;
+  const { space, data } = solution.scheme;
+  const { mesh, conductivity } = data;
+  const converged = convergedGradient(solution);
+  const discretization = exact && trueErrors(mesh, exact, converged);
+  const counts = { dofs: space.nDofs, seconds: { ...solution.seconds, refine: 0 } };
+  const degree =
+    scenario.solver.degrees.trim() === '' ? null : piecewiseConstant(Float64Array.from(space.degrees));
+
+  function show({ now, ahead, bound }: BoundedIterate): { frame: Frame; iterate: Iterate } {
+    const { u, potential, gradient } = now;
+    if (data.isPureNeumann) {
+      const mean = integral(mesh, u) / areaOf(mesh);
+      for (const field of [u, potential]) addConstant(field, -mean);
+    }
+    const missing = {
+      ...converged,
+      coefficients: converged.coefficients.map((c, i) => c - gradient.coefficients[i]),
+    };
+    const errors = {
+      ...(discretization && { discretization }),
+      algebraic: energyNorms(mesh, conductivity, missing),
+    };
+    const { remainder: _, ...estimates } = bound.parts;
+    const solutionNorm = rootOfSquares(energyNorms(mesh, conductivity, gradient));
+    const fields = (): Frame['fields'] => ({
+      solution: u,
+      potential,
+      'raw-flux': conductivity.fluxOf(gradient),
+      flux: fluxAsPolynomial(mesh, ahead.flux),
+      ...mapped(estimates, piecewiseConstant, '-estimate'),
+      ...mapped(errors, piecewiseConstant, '-error'),
+      ...(degree && { degree }),
+    });
+    const assessment = {
+      ...bound,
+      caveats: [...bound.caveats, ...remarks],
+      lowerBound: null,
+      energy: solutionNorm ** 2,
+      solutionNorm,
+      solution: u,
+      errors: () => exact && trueErrors(mesh, exact, gradient),
+      pictures: () => ({ fields: fields() }),
+    };
+    const frame = frameOf(scenario, mesh, assessment, counts, meshCaveats, hasPictures);
+    const { elements: _elements, dofs: _dofs, seconds: _seconds, ...numbers } = frame.step;
+    const [parts, trueParts] = [bound.parts, errors].map((each) => mapped(each, rootOfSquares));
+    return { frame, iterate: { iteration: now.iteration, ...numbers, parts, trueParts } };
+  }
+
+  const shown = solution.iterates.map(show);
+  const { frame } = shown.at(-1)!;
+  return {
+    ...frame,
+    step: { ...frame.step, iterations: solution.iterations, iterates: shown.map(({ iterate }) => iterate) },
+    ...(hasPictures && { iterates: shown.map(({ frame: { fields, terms } }) => ({ fields, terms })) }),
+  };
+}
