@@ -95,8 +95,8 @@ export const controls = [
 
 /** Five meshes by the paper's marking, η_disc > ω/√#T. Like the paper's, its η_disc has no term for boundary data. */
 export function paperRun(typed, omega, solver) {
-  let { problem, space } = prepared(withGmres(typed, solver));
-  let guess;
+  const { problem, space: first } = prepared(withGmres(typed, solver));
+  let [space, guess] = [first, new Float64Array(first.nDofs)];
   const steps = [];
   for (;;) {
     const { now, bound, step } = solved(problem, space, guess);

@@ -64,6 +64,8 @@ export function captionOf(
         return 'Chose a size and a degree for each place, from the indicators and the smoothness there.';
       if (!marked) return 'Marking the triangles to refine.';
       const count = marked.triangles.length;
+      if (scenario?.adapt.marking === 'hp')
+        return `Marked ${formatCount(count)} of ${plural(step.elements, 'triangle')}. Where the error is large, a smooth solution asks for a higher degree and a rough one for bisection.`;
       if (count === step.elements) return `Marked all ${plural(count, 'triangle')}.`;
       const square = step.iterates ? '\\eta_{\\mathrm{disc}}^2' : '\\eta^2';
       return `Marked ${formatCount(count)} of ${plural(step.elements, 'triangle')}: ${count === 1 ? 'it carries' : 'they carry'} ${Math.round(100 * marked.share)} % of $${square}$.`;

@@ -10,6 +10,7 @@ import { Tex } from '../maths/tex';
 import { asSentence } from '../state/fault';
 import { Checks } from './checks';
 import { Components, Fact } from './fact';
+import { Iterations } from './iterations';
 import { Others } from './others';
 import { standings } from './standings';
 
@@ -73,6 +74,7 @@ export function Estimate({ step, model, probes }: EstimateProps): ReactNode {
           </Fact>
         ))}
       </dl>
+      {step.iterates && <Iterations />}
       <Checks step={step} />
       <Components model={model} values={step.components} whole={estimate} />
       <Others step={step} model={model} />

@@ -6,7 +6,7 @@ import { Plot } from '../plot/plot';
 import type { Series } from '../plot/series';
 import { goTo, usePosition } from '../state/playback';
 import { useRun, useShownModel } from '../state/runs';
-import { seriesColour } from './colours';
+import { componentColour } from './colours';
 
 /** A part this far below the estimate says nothing more, and would squeeze the rest of the plot. */
 const NEGLIGIBLE = 1e-9;
@@ -14,7 +14,7 @@ const NEGLIGIBLE = 1e-9;
 /** The estimate and its parts at the iterates of all steps: one tooth for each step. */
 export function Iterations(): ReactNode {
   const steps = useRun((run) => run.steps);
-  const { components, norm } = useShownModel();
+  const model = useShownModel();
   const position = usePosition();
   const spentBefore = (index: number): number =>
     steps.slice(0, index).reduce((sum, { iterations = 0 }) => sum + iterations, 0);
@@ -30,9 +30,9 @@ export function Iterations(): ReactNode {
       gaps: drawn.flatMap(({ index }, k) => (index === drawn[k - 1]?.index ? [] : [k])),
     };
   }
-  const parts = Object.keys(places[0].values.parts).flatMap((id, i): Series[] => {
-    const label = components.find((component) => component.id === id)!.label.toLowerCase();
-    const colour = seriesColour(i + 1);
+  const parts = Object.keys(places[0].values.parts).flatMap((id): Series[] => {
+    const label = model.components.find((component) => component.id === id)!.label.toLowerCase();
+    const colour = componentColour(model, id);
     return [
       { label, colour, ...curve((iterate) => iterate.parts[id]) },
       {
@@ -54,7 +54,7 @@ export function Iterations(): ReactNode {
       </h2>
       <Plot
         x={{ label: 'iterations, added up', scale: 'linear' }}
-        y={{ label: norm.label, scale: 'log' }}
+        y={{ label: model.norm.label, scale: 'log' }}
         series={[
           {
             label: 'estimate',

@@ -5,7 +5,6 @@ import { usePosition } from '../state/playback';
 import { useRun, useShownModel, useStale } from '../state/runs';
 import { Convergence } from './convergence';
 import { Estimate } from './estimate';
-import { Iterations } from './iterations';
 import './results.css';
 
 export function Results(): ReactNode {
@@ -34,7 +33,6 @@ export function Results(): ReactNode {
           <p className="remark">{busy ? 'Computing the first estimate…' : 'There is no estimate yet.'}</p>
         )}
       </section>
-      {step?.iterates && <Iterations />}
       {step && !(isMarking && isManual) && <Convergence />}
     </>
   );
