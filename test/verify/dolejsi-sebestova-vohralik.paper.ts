@@ -119,7 +119,8 @@ export default {
           ),
         ];
       },
-      remark: 'The local rule must also satisfy the triangles far from the layer, whose error is tiny.',
+      remark:
+        'The local rule must also satisfy the triangles far from the layer, whose error is tiny. η_osc falls faster than η_F, and on the last mesh is a little more than two orders below it.',
     },
   ],
 } satisfies Paper;
