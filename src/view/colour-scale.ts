@@ -1,9 +1,11 @@
+import { BANDS } from './colours';
 import { formatNumber, formatTo, roundTo, tidyStep } from './numbers';
 import type { Field, Range } from './picture';
 
 /** From values to levels: 0 at the foot of the colour bar and 1 at its head. */
 export interface ColourScale {
-  kind: Field['kind'];
+  /** `whole` has a band of colour for each whole number. */
+  kind: Field['kind'] | 'whole';
   range: Range;
   /** Whether values in view lie below the foot, and above the head. */
   exceeded: [below: boolean, above: boolean];
@@ -29,10 +31,20 @@ export function colourScale(kind: Field['kind'], wanted: Range, [least, greatest
   return { kind, range, exceeded: [level(least) < -0.01, level(greatest) > 1.01] };
 }
 
+/** Its ends are fixed, so that a number keeps its colour from step to step. */
+export const wholeScale: ColourScale = { kind: 'whole', range: [1, BANDS], exceeded: [false, false] };
+
+/** Whether each triangle has one of the numbers of `wholeScale`, as in a map of degrees. */
+export const isWhole = ({ kind, values }: Field): boolean =>
+  kind === 'potential' &&
+  values.degree === 0 &&
+  values.coefficients.every((value) => Number.isInteger(value) && value >= 1 && value <= BANDS);
+
 export function levelOf({
   kind,
   range: [min, max],
 }: Omit<ColourScale, 'exceeded'>): (value: number) => number {
+  if (kind === 'whole') return (value) => (value - min + 0.5) / (max - min + 1);
   if (kind !== 'density') return (value) => (value - min) / (max - min);
   const length = Math.log(max / min);
   return (value) => (value <= 0 ? -1 : Math.log(value / min) / length);
@@ -50,7 +62,7 @@ export function ticksOf(scale: ColourScale): Tick[] {
   const [min, max] = scale.range;
   const level = levelOf(scale);
   if (scale.kind !== 'density' || max < 8 * min) {
-    const step = tickStep(scale.range);
+    const step = scale.kind === 'whole' ? 1 : tickStep(scale.range);
     return integers(min / step, max / step).map((k) => ({
       level: level(k * step),
       label: formatTo(k * step, step),

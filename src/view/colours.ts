@@ -1,12 +1,23 @@
-import { interpolateCividis, interpolateMagma, interpolateViridis } from 'd3-scale-chromatic';
+import {
+  interpolateCividis,
+  interpolateMagma,
+  interpolateSpectral,
+  interpolateViridis,
+} from 'd3-scale-chromatic';
 import type { Field, Theme } from './picture';
 
-/** Perceptually uniform, and one for each kind of field, so that a glance tells which is shown. */
-export const colourMaps: Record<Field['kind'], (level: number) => string> = {
+/** A legend of whole numbers runs from 1 to this. */
+export const BANDS = 8;
+
+/** One for each kind of field, so that a glance tells which is shown. The continuous ones are perceptually uniform. */
+export const colourMaps: Record<Field['kind'] | 'whole', (level: number) => string> = {
   potential: interpolateViridis,
   vector: interpolateCividis,
   // Without its black end, which would hide the mesh lines and vanish on a dark page.
   density: (level) => interpolateMagma(0.14 + 0.84 * level),
+  // From blue to red, without the dark ends.
+  whole: (level) =>
+    interpolateSpectral(0.96 - (0.88 * Math.min(BANDS - 1, Math.floor(level * BANDS))) / (BANDS - 1)),
 };
 
 export interface Palette {

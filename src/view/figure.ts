@@ -1,7 +1,7 @@
 import { distance, vertexAt, type Box } from '../core/mesh/generate/plane';
 import { NONE, next, previous } from '../core/mesh/mesh';
 import type { View } from './camera';
-import { colourScale, type ColourScale } from './colour-scale';
+import { colourScale, isWhole, wholeScale, type ColourScale } from './colour-scale';
 import { palettes } from './colours';
 import { spreadArrows } from './geometry/arrows';
 import { byField, byRegion } from './geometry/colouring';
@@ -105,6 +105,7 @@ function overlays({ picture, view, lineScale }: Shot, { window }: Layout): Ink[]
 
 function scaleOf({ field, range, mesh }: Picture, visible: Int32Array): ColourScale | null {
   if (!field) return null;
+  if (isWhole(field)) return wholeScale;
   const triangles = visible.length > 0 ? visible : undefined;
   return colourScale(field.kind, range ?? fieldRange(field, mesh, triangles), extremes(field, triangles));
 }

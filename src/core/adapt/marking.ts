@@ -1,3 +1,4 @@
+import { isHp, refusalOfHp } from '../hp/obstacle';
 import { AffineMap } from '../mesh/affine-map';
 import { locate } from '../mesh/locate';
 import { NONE, type Triangulation } from '../mesh/mesh';
@@ -19,6 +20,7 @@ export function mark(
   settings: AdaptSettings,
   step: number,
 ): Marked {
+  if (isHp(settings)) throw refusalOfHp(null);
   const chosen: number[] = [];
   if (settings.marking === 'manual') {
     const found = new Set(settings.marks[step].map(([x, y]) => locate(mesh, x, y)?.triangle ?? NONE));
@@ -29,10 +31,15 @@ export function mark(
       if (indicators[triangle] >= least) chosen.push(triangle);
   }
   const map = new AffineMap(mesh);
-  const triangles = Int32Array.from(chosen.filter((triangle) => canBeHalved(map.moveTo(triangle))));
+  const triangles = chosen.filter((triangle) => canBeHalved(map.moveTo(triangle)));
+  return { triangles: Int32Array.from(triangles), share: shareOf(indicators, triangles) };
+}
+
+/** The share of η² that some triangles carry. */
+export function shareOf(indicators: Float64Array, triangles: number[]): number {
   const total2 = indicators.reduce((sum, eta) => sum + eta * eta, 0);
   const marked2 = triangles.reduce((sum, triangle) => sum + indicators[triangle] ** 2, 0);
-  return { triangles, share: total2 > 0 ? marked2 / total2 : 0 };
+  return total2 > 0 ? marked2 / total2 : 0;
 }
 
 /** The least indicator that is marked. */
@@ -48,7 +55,7 @@ function threshold(indicators: Float64Array, { marking, theta }: AdaptSettings):
 }
 
 /** Whether a thousand floating-point numbers still lie across the triangle, and its powers do not underflow. */
-function canBeHalved(map: AffineMap): boolean {
+export function canBeHalved(map: AffineMap): boolean {
   const height = map.det / map.diameter();
   return height > 1e-50 && height > 1024 * Number.EPSILON * Math.max(Math.abs(map.x0), Math.abs(map.y0));
 }

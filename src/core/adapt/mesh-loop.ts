@@ -1,10 +1,11 @@
 import type { Frame, Outcome, Step } from '../frame';
+import { isHp, obstacleToHp, refusalOfHp } from '../hp/obstacle';
 import { InputError } from '../input-error';
 import { limits } from '../limits';
 import { bisect } from '../mesh/bisect';
 import { meshDomain } from '../mesh/generate/mesh-domain';
 import { connect, type Mesh } from '../mesh/mesh';
-import type { Scenario } from '../scenario';
+import type { AdaptSettings, Scenario } from '../scenario';
 import { frameOf, type Assessment } from './assessment';
 import { mark } from './marking';
 
@@ -21,6 +22,17 @@ export interface SteadyProblem<Solution> {
   check(mesh: Mesh): void;
   solve(mesh: Mesh): Solution;
   estimate(solution: Solution): Assessment;
+  /** MARK and REFINE, for a problem that has its own. */
+  refine?(solution: Solution, assessment: Assessment): Refined;
+}
+
+export interface Refined {
+  mesh: Mesh;
+  marked: Frame['marked'];
+  /** Of a mesh that is made anew from the drawing. A refined one keeps those that it had. */
+  caveats?: string[];
+  /** Why the run cannot go on. */
+  failure?: string;
 }
 
 /** SOLVE → ESTIMATE → MARK → REFINE. */
@@ -30,9 +42,9 @@ export function* adaptMesh<Solution>(
   options: RunOptions,
 ): Generator<Frame, Outcome> {
   const { adapt } = scenario;
+  if (isHp(adapt) && !problem.refine) throw refusalOfHp(obstacleToHp(scenario));
   options.onPhase?.('mesh', 0);
-  const first = meshDomain(scenario.domain, scenario.mesh);
-  let mesh = first.triangulation;
+  let { triangulation: mesh, caveats } = meshDomain(scenario.domain, scenario.mesh);
   let dofs = problem.countDofs(mesh);
   if (dofs > limits.unknowns) {
     const [count, most] = [dofs, limits.unknowns].map((n) => n.toLocaleString('en-US'));
@@ -62,29 +74,33 @@ export function* adaptMesh<Solution>(
       return { stopped: 'failed', message: `On the refined mesh, ${error.reason}.` };
     }
     const assessment = timed('estimate', () => problem.estimate(solution));
-    const frame = frameOf(
-      scenario,
-      mesh,
-      assessment,
-      { dofs, seconds },
-      first.caveats,
-      options.pictures ?? true,
-    );
+    const frame = frameOf(scenario, mesh, assessment, { dofs, seconds }, caveats, options.pictures ?? true);
     let outcome = stopBeforeMarking(frame.step, scenario, index);
     if (!outcome) {
-      const marked = timed('refine', () => mark(mesh, assessment.indicators, adapt, index));
-      mesh = timed('refine', () => connect(bisect(mesh, marked.triangles, adapt.bisections).triangulation));
+      const refined = timed(
+        'refine',
+        () => problem.refine?.(solution, assessment) ?? markAndBisect(mesh, assessment, adapt, index),
+      );
+      mesh = refined.mesh;
+      caveats = refined.caveats ?? caveats;
       dofs = problem.countDofs(mesh);
       if (dofs > adapt.maxDofs) outcome = { stopped: 'maxDofs' };
-      else if (marked.triangles.length > 0 || adapt.marking === 'manual') frame.marked = marked;
-      else outcome = { stopped: 'failed', message: AT_ROUND_OFF };
+      else if (refined.failure) outcome = { stopped: 'failed', message: refined.failure };
+      else frame.marked = refined.marked;
     }
     yield frame;
     if (outcome) return outcome;
   }
 }
 
-const AT_ROUND_OFF =
+function markAndBisect(mesh: Mesh, { indicators }: Assessment, adapt: AdaptSettings, index: number): Refined {
+  const marked = mark(mesh, indicators, adapt, index);
+  if (marked.triangles.length === 0 && adapt.marking !== 'manual')
+    return { mesh, marked, failure: AT_ROUND_OFF };
+  return { mesh: connect(bisect(mesh, marked.triangles, adapt.bisections).triangulation), marked };
+}
+
+export const AT_ROUND_OFF =
   'The triangles to refine are as small as floating-point coordinates allow. Put the singular point at the origin to go deeper.';
 
 function stopBeforeMarking(

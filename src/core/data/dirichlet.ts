@@ -40,14 +40,16 @@ const fromNodes = once((degree: number): Float64Array[] =>
   ),
 );
 
-/** The unknowns of a continuous space that interpolate the Dirichlet data at equispaced nodes. */
+/** The unknowns of a continuous space that interpolate the Dirichlet data at equispaced nodes, as many as each side has. */
 export function interpolateDirichletData(
   { mesh, basis, dofs, signs }: Space,
   conditions: Conditions,
 ): Map<number, number> {
   const prescribed = new Map<number, number>();
-  const { degree } = basis;
   for (const side of dirichletSides(mesh, conditions)) {
+    const placeOf = (k: number): number => Math.floor(side / 3) * basis.size + sideFunction(k, side % 3);
+    let { degree } = basis;
+    while (degree > 1 && dofs[placeOf(degree)] === NONE) degree--;
     const { formula } = conditionOn(mesh, conditions, side);
     const segment = segmentOf(mesh, side);
     const [start, end] = [next(side), previous(side)].map((corner, s) => {
@@ -60,8 +62,8 @@ export function interpolateDirichletData(
       return boundaryValue(formula, segment, s) - start - s * (end - start);
     });
     fromNodes(degree).forEach((row, k) => {
-      const at = Math.floor(side / 3) * basis.size + sideFunction(k + 2, side % 3);
-      if (dofs[at] !== NONE) prescribed.set(dofs[at], signs[at] * dot(row, bulge));
+      const at = placeOf(k + 2);
+      prescribed.set(dofs[at], signs[at] * dot(row, bulge));
     });
   }
   return prescribed;

@@ -6,30 +6,39 @@ import { legendreDerivative } from '../fem/legendre';
 import { zeroField, type PiecewisePolynomial } from '../fem/piecewise-polynomial';
 import { gradientTable, hatTable, sideHatTable } from '../fem/reference';
 import { dot } from '../fem/table';
+import { patchDegrees } from '../hp/degrees';
+import { once } from '../memo';
 import { segmentOf } from '../mesh/affine-map';
 import type { Fan } from '../mesh/fan';
 import type { DiscreteData } from '../models/diffusion/discrete-data';
 import { dirichletTraces } from '../schemes/dirichlet-traces';
 import { PatchProblem } from './patch-problem';
 
+const tablesOf = once((degree: number) => ({
+  timesHat: [0, 1, 2].map((corner) => hatTable(degree - 1, degree, corner)),
+  toGradient: gradientTable(degree, degree - 1),
+  synthesis: hierarchicalBasis(degree).synthesis,
+}));
+
 /**
  * s_h = Σ_a s_a, where s_a is continuous, of degree p + 1 on the patch of a, and minimizes ‖K^½∇(ψ_a u − s_a)‖
  * (Dolejší, Ern and Vohralík 2015). On a Dirichlet side through a, its slope is the projection of that of ψ_a g.
+ * Where the degree varies, p is the highest on the patch.
  */
 export function patchPotential(data: DiscreteData, u: PiecewisePolynomial): PiecewisePolynomial {
   const { mesh, conductivity } = data;
-  const degree = u.degree + 1;
-  const n = dimension(degree);
+  const degrees = patchDegrees(mesh);
+  const stride = dimension(u.degree + 1);
   const traces = dirichletTraces(data, u.degree);
   const patch = new PatchProblem(mesh, { conductivity, isZeroOn: (side) => traces.has(side) });
-  const potential = zeroField(mesh.nTriangles, degree);
-  const timesHat = [0, 1, 2].map((corner) => hatTable(u.degree, degree, corner));
-  const toGradient = gradientTable(degree, u.degree);
-  const { synthesis } = hierarchicalBasis(degree);
-  const target = new Float64Array(n);
-  const slope = new Float64Array(toGradient.nRows);
+  const potential = zeroField(mesh.nTriangles, u.degree + 1);
+  const target = new Float64Array(stride);
+  const slope = new Float64Array(2 * dimension(u.degree));
 
   patch.fan.forEachVertex((vertex) => {
+    const degree = (degrees?.[vertex] ?? u.degree) + 1;
+    const n = dimension(degree);
+    const { timesHat, toGradient, synthesis } = tablesOf(degree);
     patch.moveTo(vertex, degree);
     const { fan } = patch;
     const lifting = fan.isClosed ? null : liftBoundaryValues(data, traces, fan, degree);
@@ -39,13 +48,13 @@ export function patchPotential(data: DiscreteData, u: PiecewisePolynomial): Piec
       timesHat[fan.corners[i] % 3].addTo(target, 0, u.coefficients, triangle * dimension(u.degree));
       if (lifting) {
         synthesis.addTo(target, 0, lifting, i * n, -1);
-        synthesis.addTo(potential.coefficients, triangle * n, lifting, i * n);
+        synthesis.addTo(potential.coefficients, triangle * stride, lifting, i * n);
       }
       toGradient.addTo(slope.fill(0), 0, target, 0);
       patch.addGradientLoad(i, slope);
     }
     patch.solve();
-    patch.addSolutionTo(potential.coefficients, n);
+    patch.addSolutionTo(potential.coefficients, stride);
   });
   return potential;
 }
@@ -60,7 +69,7 @@ function liftBoundaryValues(
   const n = dimension(degree);
   const lifting = new Float64Array(fan.size * n);
   [fan.firstSide, fan.lastSide].forEach((side, end) => {
-    const trace = traces.get(side);
+    const trace = traces.get(side)?.subarray(0, degree);
     if (!trace) return;
     const value = boundaryValue(conditionOn(mesh, conditions, side).formula, segmentOf(mesh, side), end);
     for (let i = 0; i < fan.size; i++) lifting[i * n + (fan.corners[i] % 3)] = value;

@@ -1,3 +1,4 @@
+import { edgeDegrees } from '../hp/degrees';
 import { NONE, runsForward, type Mesh } from '../mesh/mesh';
 import { dimension } from './dubiner';
 import { bubbleFunction, hierarchicalBasis, sideFunction } from './hierarchical-basis';
@@ -17,35 +18,48 @@ export interface Space {
   points: Float64Array;
 }
 
-/** Continuous P_p. Unknowns are numbered by vertices, then edges, then triangles. */
-export function continuousSpace(mesh: Mesh, degree: number): Space {
+/** The dimension of `continuousSpace`. */
+export function continuousDimension(mesh: Mesh, degree: number, degrees?: Uint8Array): number {
+  if (!degrees) return mesh.nVertices + (degree - 1) * mesh.nEdges + dimension(degree - 3) * mesh.nTriangles;
+  const onEdges = edgeDegrees(mesh, degrees, Math.min).reduce((sum, own) => sum + own - 1, 0);
+  return mesh.nVertices + onEdges + degrees.reduce((sum, own) => sum + dimension(own - 3), 0);
+}
+
+/**
+ * Continuous P_p. Unknowns are numbered by vertices, then edges, then triangles. `degrees` may give each triangle one
+ * of its own, up to `degree`; an edge then takes the lower of the two beside it.
+ */
+export function continuousSpace(mesh: Mesh, degree: number, degrees?: Uint8Array): Space {
   const { nVertices, nEdges, nTriangles, triangles, triangleEdges, edges, vertices } = mesh;
   const basis = hierarchicalBasis(degree);
-  const perEdge = degree - 1;
-  const firstBubble = nVertices + nEdges * perEdge;
-  const nDofs = firstBubble + nTriangles * dimension(degree - 3);
-  const dofs = new Int32Array(nTriangles * basis.size);
+  const onEdges = degrees && edgeDegrees(mesh, degrees, Math.min);
+  const edgeStarts = new Int32Array(nEdges + 1).fill(nVertices);
+  for (let edge = 0; edge < nEdges; edge++)
+    edgeStarts[edge + 1] = edgeStarts[edge] + (onEdges?.[edge] ?? degree) - 1;
+  const nDofs = continuousDimension(mesh, degree, degrees);
+  const dofs = new Int32Array(nTriangles * basis.size).fill(NONE);
   const signs = new Int8Array(dofs.length).fill(1);
   const points = new Float64Array(2 * nDofs);
   points.set(vertices);
 
-  for (let edge = 0, dof = nVertices; edge < nEdges; edge++) {
-    for (let k = 0; k < perEdge; k++, dof++) {
+  for (let edge = 0; edge < nEdges; edge++) {
+    for (let dof = edgeStarts[edge]; dof < edgeStarts[edge + 1]; dof++) {
       for (let d = 0; d < 2; d++)
         points[2 * dof + d] = (vertices[2 * edges[2 * edge] + d] + vertices[2 * edges[2 * edge + 1] + d]) / 2;
     }
   }
-  for (let triangle = 0, bubble = firstBubble; triangle < nTriangles; triangle++) {
+  for (let triangle = 0, bubble = edgeStarts[nEdges]; triangle < nTriangles; triangle++) {
     const at = triangle * basis.size;
     for (let i = 0; i < 3; i++) {
       const side = 3 * triangle + i;
       dofs[at + i] = triangles[side];
-      for (let k = 2; k <= degree; k++) {
-        dofs[at + sideFunction(k, i)] = nVertices + triangleEdges[side] * perEdge + k - 2;
+      const edge = triangleEdges[side];
+      for (let k = 2, dof = edgeStarts[edge]; dof < edgeStarts[edge + 1]; k++, dof++) {
+        dofs[at + sideFunction(k, i)] = dof;
         if (k % 2 === 1 && !runsForward(mesh, side)) signs[at + sideFunction(k, i)] = -1;
       }
     }
-    for (let k = 3; k <= degree; k++) {
+    for (let k = 3; k <= (degrees?.[triangle] ?? degree); k++) {
       for (let b = 0; b < k - 2; b++, bubble++) {
         dofs[at + bubbleFunction(k, b)] = bubble;
         for (let d = 0; d < 2; d++) {
@@ -57,6 +71,20 @@ export function continuousSpace(mesh: Mesh, degree: number): Space {
     }
   }
   return { mesh, basis, nDofs, dofs, signs, points };
+}
+
+/** A broken space of a hierarchical basis, with each triangle's functions cut off at its own degree. */
+export function cutOff(space: Space, degrees: Uint8Array): Space {
+  const n = space.basis.size;
+  const dofs = new Int32Array(space.nDofs).fill(NONE);
+  const points = new Float64Array(2 * space.nDofs);
+  let nDofs = 0;
+  degrees.forEach((degree, triangle) => {
+    const at = triangle * n;
+    points.set(space.points.subarray(2 * at, 2 * (at + dimension(degree))), 2 * nDofs);
+    for (let j = 0; j < dimension(degree); j++) dofs[at + j] = nDofs++;
+  });
+  return { ...space, nDofs, dofs, points: points.slice(0, 2 * nDofs) };
 }
 
 export function asPolynomial(

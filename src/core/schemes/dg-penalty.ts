@@ -1,3 +1,4 @@
+import { degreesOf, edgeDegrees, highestDegree } from '../hp/degrees';
 import { AffineMap, segmentOf } from '../mesh/affine-map';
 import { NONE } from '../mesh/mesh';
 import type { DiscreteData } from '../models/diffusion/discrete-data';
@@ -21,20 +22,25 @@ const MARGIN = 1.2;
  * α min(K, K′)/|e| on each side. Beside a flat triangle no fixed α is enough, so there it is raised by the factor
  * that the default α needs. That follows from ‖q‖²_e ≤ (m + 1)(m + 2)/2 · |e|/|T| ‖q‖²_T for q of degree m
  * (Warburton and Hesthaven 2003), with a third of each triangle's energy spent on each of its sides.
+ * Where the degree varies, α is that of the settings' degree, and grows with the square of the edge's higher one.
  */
 export function penalties(data: DiscreteData, { degree, penalty }: SchemeSettings): Float64Array {
   const { mesh, conductivity } = data;
+  const degrees = degreesOf(mesh, degree);
+  const highest = highestDegree(mesh, degree);
+  const onEdges = edgeDegrees(mesh, degrees, Math.max);
   const map = new AffineMap(mesh);
   const needed = (side: number, length: number): number => {
     if (side === NONE) return 0;
     const triangle = Math.floor(side / 3);
-    const m = conductivity.varies(triangle) ? degree : degree - 1;
+    const m = conductivity.varies(triangle) ? highest : degrees[triangle] - 1;
     const trace = ((m + 1) * (m + 2) * length) / map.moveTo(triangle).det;
     return 3 * sideWeight(data, side) ** 2 * conductivity.greatest(triangle) * trace;
   };
   return Float64Array.from(mesh.twins, (twin, side) => {
     const { length } = segmentOf(mesh, side);
-    const flat = (MARGIN * (needed(side, length) + needed(twin, length))) / defaultPenalty(degree);
-    return Number(penalty) * Math.max(edgeConductivity(data, side) / length, flat);
+    const own = onEdges[mesh.triangleEdges[side]];
+    const flat = (MARGIN * (needed(side, length) + needed(twin, length))) / defaultPenalty(own);
+    return Number(penalty) * (own / degree) ** 2 * Math.max(edgeConductivity(data, side) / length, flat);
   });
 }

@@ -5,6 +5,7 @@ import type { DiscreteData } from '../models/diffusion/discrete-data';
 import type { Equation } from '../models/diffusion/equation';
 import type { SchemeSettings } from '../scenario';
 
+/** `lagrange` and `dg` also take an `HpMesh`, whose degrees then replace that of the settings. */
 export interface Scheme {
   countDofs(mesh: Mesh, settings: SchemeSettings): number;
   /** Without a Dirichlet side, the solution may be off by any constant. */

@@ -1,5 +1,5 @@
-import { scaleLinear, scaleLog, type ScaleContinuousNumeric } from 'd3-scale';
-import { formatNumber, powerOfTen, withMinus } from '../maths/numbers';
+import { scaleLinear, scaleLog, scalePow, type ScaleContinuousNumeric } from 'd3-scale';
+import { formatCount, formatNumber, powerOfTen, withMinus } from '../maths/numbers';
 import type { Axis } from './series';
 
 export type Scale = ScaleContinuousNumeric<number, number>;
@@ -19,6 +19,14 @@ export function layOut(
     const scale = scaleLinear([least - room, greatest + room], range).nice(5);
     const format = scale.tickFormat(5, '~g');
     return { scale, ticks: scale.ticks(5).map((tick) => [tick, withMinus(format(tick))]) };
+  }
+  if (axis.scale === 'cube-root') {
+    // The cubes of round numbers lie evenly.
+    const roots = scaleLinear([0, Math.cbrt(greatest) * 1.05], range);
+    return {
+      scale: scalePow([0, roots.domain()[1] ** 3], range).exponent(1 / 3),
+      ticks: roots.ticks(5).map((root) => [root ** 3, formatCount(root)]),
+    };
   }
   const decades = Math.log10(greatest / least);
   // At least most of a decade is shown, so that there are ticks to read.

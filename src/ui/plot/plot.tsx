@@ -98,12 +98,15 @@ function Graph({ x: across, y: up, series }: PlotProps): ReactNode {
         </g>
       ))}
       <text x={(LEFT + RIGHT) / 2} y={HEIGHT - 4} textAnchor="middle">
-        {across.label}
+        {across.scale === 'cube-root' ? `cube root of the ${across.label}` : across.label}
       </text>
       <text x={LEFT} y={TOP - 7}>
         {up.label}
       </text>
-      {drawn.map((one) => one.slope && <SlopeTriangle key={one.label} series={one} x={x} y={y} />)}
+      {drawn.map(
+        (one) =>
+          one.slope && across.scale === 'log' && <SlopeTriangle key={one.label} series={one} x={x} y={y} />,
+      )}
       {drawn
         .map((one, i) => {
           const ringed = series[i].points[one.marked ?? -1];

@@ -2,7 +2,8 @@ export type PlotPoint = readonly [x: number, y: number];
 
 export interface Axis {
   label: string;
-  scale: 'log' | 'linear';
+  /** `cube-root` draws the cube roots of the values; the data table has the values themselves. */
+  scale: 'log' | 'linear' | 'cube-root';
 }
 
 export interface Series {
@@ -27,7 +28,7 @@ export interface Series {
 
 /** A logarithmic axis has no place for zero. */
 export const fits = (value: number, { scale }: Axis): boolean =>
-  Number.isFinite(value) && (scale === 'linear' || value > 0);
+  Number.isFinite(value) && (scale !== 'log' || value > 0);
 
 /** The least-squares power law y = c·x^slope through the last decade of x, or the last two points. */
 export function fitTail(points: PlotPoint[]): { slope: number; at(x: number): number } | null {

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
 import type { Step } from '../../core/frame';
+import { isHp } from '../../core/hp/obstacle';
 import type { ModelDeclaration } from '../../core/models/declaration';
 import { Term } from '../controls/term';
 import { formatBound, formatLowerBound } from '../maths/numbers';
@@ -29,11 +30,17 @@ function otherSeries(steps: Step[], { estimators }: ModelDeclaration): Series[] 
   });
 }
 
+const ALGEBRAIC =
+  'Both axes are logarithmic, so an error like $N^{-s}$ in the number of unknowns $N$ is a line of slope $-s$. The triangles give the slopes of the last points. In the energy norm, degree $p$ can at best reach $-p/2$.';
+const EXPONENTIAL =
+  'The logarithm of the error stands against the cube root of the number of unknowns $N$. Exponential convergence, like $e^{-bN^{1/3}}$, is a straight line; a power of $N$ flattens out.';
+
 export function Convergence(): ReactNode {
   const steps = useRun((run) => run.steps);
   const uniform = useStore(uniformRunner.store, (run) => run.steps);
   const marked = useShownIndex();
   const model = useShownModel();
+  const adaptsDegrees = useRun(({ scenario }) => scenario !== null && isHp(scenario.adapt));
   const rival = useRivalSteps();
   // The true error lies just under the estimate, so it takes over the slope triangle.
   const exact = steps.some(({ error }) => error !== null);
@@ -43,11 +50,11 @@ export function Convergence(): ReactNode {
       <h2>
         <Term
           label="Convergence"
-          help="Both axes are logarithmic, so an error like $N^{-s}$ in the number of unknowns $N$ is a line of slope $-s$. The triangles give the slopes of the last points. In the energy norm, degree $p$ can at best reach $-p/2$. Click a point to go to its step."
+          help={`${adaptsDegrees ? EXPONENTIAL : ALGEBRAIC} Click a point to go to its step.`}
         />
       </h2>
       <Plot
-        x={{ label: 'unknowns', scale: 'log' }}
+        x={{ label: 'unknowns', scale: adaptsDegrees ? 'cube-root' : 'log' }}
         y={{ label: model.norm.label, scale: 'log' }}
         series={[
           {

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { isHp, obstacleToHp } from '../../core/hp/obstacle';
 import type { Marking } from '../../core/scenario';
 import { Choice } from '../controls/choice';
 import { Fold } from '../controls/fold';
@@ -42,9 +43,21 @@ const rules: Rule[] = [
     },
   },
   { value: 'uniform', label: 'Uniform', help: 'Uniform refinement takes them all.' },
+  {
+    value: 'hp',
+    label: 'hp, by bisection',
+    help: 'A triangle above its share of the tolerance gains a degree where the solution is smooth, and is bisected where it is not. Without a tolerance, each step aims at half its estimate.',
+  },
+  {
+    value: 'hp-remesh',
+    label: 'hp, by remeshing',
+    help: 'Each place gets a degree and a size from its share of the tolerance and from the smoothness there, and the domain is meshed anew. Without a tolerance, each step aims at half its estimate.',
+  },
   { value: 'manual', label: 'By hand', help: 'You paint them on the picture, step by step.' },
   { value: 'none', label: 'None', help: 'The mesh stays as it is.', unlisted: true },
 ];
+
+const DEGREES = [1, 2, 3, 4, 5, 6, 7, 8];
 
 const limits = [
   {
@@ -70,6 +83,15 @@ function setMarking(marking: Marking): void {
 
 export function AdaptivitySettings(): ReactNode {
   const adapt = useScenario(({ scenario }) => scenario.adapt);
+  const obstacle = useScenario(({ scenario }) => obstacleToHp(scenario));
+  const firstDegree = useScenario(({ scenario }) => scenario.scheme.degree);
+  const choices = rules
+    .filter(({ value, unlisted }) => !unlisted || value === adapt.marking)
+    .map((rule) =>
+      obstacle && isHp({ marking: rule.value })
+        ? { ...rule, label: `${rule.label} (${obstacle})`, disabled: true }
+        : rule,
+    );
   const theta = rules.find(({ value }) => value === adapt.marking)?.theta;
   const [unknowns, ...otherLimits] = limits.map((limit) => (
     <NumberRow
@@ -86,7 +108,7 @@ export function AdaptivitySettings(): ReactNode {
       <Choice
         of={{ label: 'Marking', help: 'Which triangles are refined.' }}
         value={adapt.marking}
-        choices={rules.filter(({ value, unlisted }) => !unlisted || value === adapt.marking)}
+        choices={choices}
         onChange={setMarking}
       />
       {theta && (
@@ -102,21 +124,34 @@ export function AdaptivitySettings(): ReactNode {
           </div>
         </Row>
       )}
+      {isHp(adapt) && (
+        <Choice
+          of={{
+            label: 'Highest degree',
+            help: 'The degrees start from that of the scheme. A triangle that has reached this one is made smaller instead.',
+          }}
+          value={adapt.maxDegree}
+          choices={DEGREES.map((value) => ({ value, label: String(value), disabled: value < firstDegree }))}
+          onChange={(maxDegree) => editSection('adapt', { maxDegree })}
+        />
+      )}
       {unknowns}
       <Fold title="Stopping and refining">
         {otherLimits}
-        <Choice
-          of={{
-            label: 'Bisections',
-            help: 'How often a marked triangle is cut. Its neighbours follow, so that no vertex hangs.',
-          }}
-          value={adapt.bisections}
-          choices={[
-            { value: 2, label: 'Two: all edges' },
-            { value: 1, label: 'One: one edge' },
-          ]}
-          onChange={(bisections: 1 | 2) => editSection('adapt', { bisections })}
-        />
+        {adapt.marking !== 'hp-remesh' && (
+          <Choice
+            of={{
+              label: 'Bisections',
+              help: 'How often a marked triangle is cut. Its neighbours follow, so that no vertex hangs.',
+            }}
+            value={adapt.bisections}
+            choices={[
+              { value: 2, label: 'Two: all edges' },
+              { value: 1, label: 'One: one edge' },
+            ]}
+            onChange={(bisections: 1 | 2) => editSection('adapt', { bisections })}
+          />
+        )}
       </Fold>
     </>
   );
