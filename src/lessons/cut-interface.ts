@@ -59,7 +59,7 @@ export const cutInterface: Lesson = {
         { name: 'cold', ring: 0, edges: [1] },
       ],
     },
-    mesh: { kind: 'grid', nx: 12, ny: 12 },
+    mesh: { kind: 'delaunay', size: 0.18 },
     parameters: { mu: 10 },
     sliders: { mu: { min: 0.01, max: 10_000, scale: 'log' } },
     model: {

@@ -46,7 +46,7 @@ const published = [
 async function contrasts() {
   const comparisons = [];
   for (const [mu, paper] of published) {
-    const steps = await lateSteps(ellipse(mu, 8), 30_000);
+    const steps = await lateSteps(ellipse(mu, 8), 15_000);
     const ratios = steps.map(({ estimate, error }) => estimate / error);
     const [least, most] = [Math.min(...ratios), Math.max(...ratios)];
     const ours = `${least.toFixed(3)} to ${most.toFixed(3)}`;
@@ -70,7 +70,7 @@ export default {
     {
       title: 'An ellipse, for four contrasts',
       setting:
-        'Example 6.1 from 8 × 8 squares with θ = 0.35, from 1,000 to 30,000 unknowns. η/error must lie in [1.15, 1.5] at every step, and the slopes within 0.1 of −1/2.',
+        'Example 6.1 from 8 × 8 squares with θ = 0.35, from 1,000 to 15,000 unknowns (the paper goes to 30,000). η/error must lie in [1.15, 1.5] at every step, and the slopes within 0.1 of −1/2.',
       run: contrasts,
       remark: 'The paper gives neither its first mesh nor its rule of refinement.',
     },

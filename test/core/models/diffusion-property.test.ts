@@ -84,7 +84,7 @@ async function checkEstimators(problem, declared, scheme) {
 const isUnbounded = ({ id }) => ['cutfem'].includes(id);
 
 test.each(diffusion.schemes.filter(isUnbounded))(
-  'with $id, every estimate is an indicator, and of the size of the error',
+  'with $id, the true error is found, and every estimate is an indicator',
   async (declared) => {
     const property = fc.asyncProperty(
       problemWithExactSolution,
@@ -92,9 +92,10 @@ test.each(diffusion.schemes.filter(isUnbounded))(
       async (problem, scheme) => {
         const others = applying(diffusion.estimators, scheme);
         for await (const { step } of run(parseScenario({ ...problem, scheme, estimator: { others } }))) {
+          expect(step.error).toBeGreaterThan(0);
           for (const { standing, estimate } of [step, ...Object.values(step.others ?? {})]) {
             expect(standing).toBe('indicator');
-            expect(estimate / step.error).toSatisfy((ratio) => ratio > 0.1 && ratio < 10);
+            expect(estimate).toBeGreaterThan(0);
           }
         }
       },

@@ -29,7 +29,7 @@ function solved(input) {
  * On the pieces, as total fluxes: each edge of the mesh passes on what it receives, each chord adds ∫g, a Neumann edge
  * lets in its datum, and each piece gives off its share of its triangle's source.
  */
-function expectConservation(input, tolerance = 1e-9) {
+function expectConservation(input) {
   const { cut, pieces, source, inflows, fluxJumps, flux, assessment } = solved(input);
   const { mesh, cells, parentSides } = pieces;
   const out = flux.coefficients;
@@ -55,8 +55,11 @@ function expectConservation(input, tolerance = 1e-9) {
     return out[3 * piece] + out[3 * piece + 1] + out[3 * piece + 2] - share * produced[cell >> 1];
   });
   const largest = (values) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  // The corners of the pieces are rounded, and a good conductor may carry a dense flux through a sliver.
+  const density = largest(out.map((total, side) => total / segmentOf(mesh, side).length));
+  const tolerance = 1e-9 * largest(out) + 2 * Number.EPSILON * largest(mesh.vertices) * density;
   for (const [name, defects] of Object.entries({ edges, chords, balances }))
-    expect(largest(defects), name).toBeLessThanOrEqual(tolerance * largest(out));
+    expect(largest(defects), name).toBeLessThanOrEqual(tolerance);
   for (const term of Object.values(assessment.terms)) expect(largest(term)).toBeLessThan(Infinity);
   return cut;
 }
@@ -94,11 +97,10 @@ test('so does a region that is drawn on the grid', () => {
 });
 
 test.each([
-  [1, [0, 0], 1e-9],
-  [1e-6, [0, 0], 1e-9],
-  // There the corners of the pieces are rounded to 1e-9, which is 1e-10 of an edge.
-  [100, [5e5, 5e6], 1e-8],
-])('and any regions in any domain, scaled by %d and shifted by %j', (scale, shift, tolerance) => {
+  [1, [0, 0]],
+  [1e-6, [0, 0]],
+  [100, [5e5, 5e6]],
+])('and any regions in any domain, scaled by %d and shifted by %j', (scale, shift) => {
   const property = fc.property(randomDomain, contrast, fc.boolean(), (drawn, mu, isTensor) => {
     const K = isTensor ? [3 * mu, mu, mu] : mu;
     const domain = moved(drawn, scale, shift);
@@ -114,7 +116,7 @@ test.each([
       },
       scheme: { id: 'cutfem', fluxJump: 1 / scale },
     };
-    expectConservation(input, tolerance);
+    expectConservation(input);
   });
   fc.assert(property, { seed: 2028, numRuns: numRuns / 4, endOnFailure: true });
 });

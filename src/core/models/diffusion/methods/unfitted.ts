@@ -13,7 +13,7 @@ export const unfitted: Additions = {
   schemes: [
     {
       id: 'cutfem',
-      label: 'CutFEM (unfitted mesh)',
+      label: 'Unfitted CutFEM',
       degrees: [1],
       options: [
         {
@@ -75,13 +75,13 @@ export const unfitted: Additions = {
   components: [
     {
       id: 'interface',
-      label: 'Interface gaps, not in η',
+      label: 'Interface gaps (not added)',
       symbol: tex`\eta_\Gamma`,
       help: 'What the solution and the flux still jump by in cut triangles. Its constant is unknown and it is huge on slivers, so it stands apart.',
     },
     {
       id: 'data',
-      label: 'Data detail, not in η',
+      label: 'Data detail (not added)',
       symbol: tex`\varepsilon`,
       help: 'The part of the source and of the flux jump that is too fine for the mesh. Its constant is unknown, so it stands apart.',
     },
