@@ -26,6 +26,7 @@ test('any view comes back from its link, to the last digit', () => {
     present: fc.boolean(),
     embed: fc.boolean(),
     page: fc.integer({ min: 1, max: 20 }),
+    iterate: fc.option(fc.integer({ min: 1, max: 40 })),
   });
   fc.assert(
     fc.property(views, (view) => void expect(read(String(encodeView(view)))).toEqual(view)),
