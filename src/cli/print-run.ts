@@ -19,11 +19,7 @@ export async function printRun(scenario: Scenario, format: 'table' | 'json' | 'c
   ].join('\n');
   if (format === 'json') console.log(JSON.stringify(result, null, 2));
   else if (format === 'table') console.log(`\n${summary}`);
-  else {
-    // A row is a step, and has no room for its iterates.
-    const rows = result.steps.map((step) => ({ ...step, iterates: undefined }));
-    process.stdout.write((await import('../scenario/export/history')).historyCsv(rows));
-  }
+  else process.stdout.write((await import('../scenario/export/history')).historyCsv(result.steps));
   if (format === 'csv' && (result.caveats.length > 0 || result.message)) console.error(summary);
   if (result.stopped === 'failed') process.exitCode = 1;
 }

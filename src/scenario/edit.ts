@@ -6,6 +6,7 @@ import {
   obstacleToGmres,
 } from '../core/algebraic/obstacles';
 import { intervalOf, type Interval } from '../core/interval/strip';
+import { isHp, obstacleToHp } from '../core/hp/obstacle';
 import { modelOf, pick } from '../core/models/registry';
 import {
   FROM_EXACT,
@@ -29,6 +30,14 @@ function keep<Value>(record: Record<string, Value>, names: string[]): Record<str
 
 const directSolver = ({ solver }: Scenario): SolverSettings => ({ ...solver, id: 'direct' });
 
+/** hp-adaptivity gives way to Dörfler's rule where the method has changed to one that lacks it. */
+function withFittingMarking(scenario: Scenario): Scenario {
+  const { adapt } = scenario;
+  return isHp(adapt) && obstacleToHp(scenario)
+    ? { ...scenario, adapt: { ...adapt, marking: 'doerfler' } }
+    : scenario;
+}
+
 /** Drops the settings of regions and parts that are gone. */
 export function withDomain(scenario: Scenario, domain: Domain): Scenario {
   const { model } = scenario;
@@ -45,13 +54,15 @@ export function withModel(scenario: Scenario, id: string): Scenario {
   const { example, data: declared } = modelOf(id);
   const sources = declared.filter(({ derivable }) => derivable).map((datum) => [datum.id, '1']);
   const data = example ? undefined : Object.fromEntries(sources);
-  return parseScenario({
-    ...scenario,
-    model: { id, data },
-    scheme: undefined,
-    estimator: undefined,
-    solver: directSolver(scenario),
-  });
+  return withFittingMarking(
+    parseScenario({
+      ...scenario,
+      model: { id, data },
+      scheme: undefined,
+      estimator: undefined,
+      solver: directSolver(scenario),
+    }),
+  );
 }
 
 /** Moves the ends of an interval. A drawing gives way to it, and its data, which may depend on y, start anew. */
@@ -103,14 +114,16 @@ export function withScheme(scenario: Scenario, change: Partial<SchemeSettings>):
   const { estimator } = scenario;
   const isKept =
     estimator.id !== pick(model.schemes, before.id, 'scheme.id').estimator && applies(estimator.id);
-  return parseScenario({
-    ...changed,
-    estimator: {
-      id: isKept ? estimator.id : undefined,
-      lowerBound: estimator.lowerBound && declared.hasLowerBound,
-      others: estimator.others.filter(applies),
-    },
-  });
+  return withFittingMarking(
+    parseScenario({
+      ...changed,
+      estimator: {
+        id: isKept ? estimator.id : undefined,
+        lowerBound: estimator.lowerBound && declared.hasLowerBound,
+        others: estimator.others.filter(applies),
+      },
+    }),
+  );
 }
 
 /** Changes the solver. GMRES brings an estimator and a marking that go with it, where the present ones do not. */

@@ -1,12 +1,12 @@
-import type { Frame, Outcome, Step } from '../frame';
+import type { Frame, Outcome } from '../frame';
 import { isHp, obstacleToHp, refusalOfHp } from '../hp/obstacle';
 import { InputError } from '../input-error';
-import { limits } from '../limits';
 import { bisect } from '../mesh/bisect';
 import { meshDomain } from '../mesh/generate/mesh-domain';
 import { connect, type Mesh } from '../mesh/mesh';
 import type { AdaptSettings, Scenario } from '../scenario';
 import { frameOf, type Assessment } from './assessment';
+import { AT_ROUND_OFF, requireWithinLimit, stopBeforeMarking } from './ending';
 import { mark } from './marking';
 
 export interface RunOptions {
@@ -46,13 +46,7 @@ export function* adaptMesh<Solution>(
   options.onPhase?.('mesh', 0);
   let { triangulation: mesh, caveats } = meshDomain(scenario.domain, scenario.mesh);
   let dofs = problem.countDofs(mesh);
-  if (dofs > limits.unknowns) {
-    const [count, most] = [dofs, limits.unknowns].map((n) => n.toLocaleString('en-US'));
-    throw new InputError(
-      'mesh',
-      `the first mesh has ${count} unknowns, more than the limit of ${most}; use a coarser mesh or a lower degree`,
-    );
-  }
+  requireWithinLimit(dofs);
   problem.check(mesh);
 
   for (let index = 0; ; index++) {
@@ -98,18 +92,4 @@ function markAndBisect(mesh: Mesh, { indicators }: Assessment, adapt: AdaptSetti
   if (marked.triangles.length === 0 && adapt.marking !== 'manual')
     return { mesh, marked, failure: AT_ROUND_OFF };
   return { mesh: connect(bisect(mesh, marked.triangles, adapt.bisections).triangulation), marked };
-}
-
-export const AT_ROUND_OFF =
-  'The triangles to refine are as small as floating-point coordinates allow. Put the singular point at the origin to go deeper.';
-
-function stopBeforeMarking(
-  { estimate, solutionNorm, dofs }: Step,
-  { adapt }: Scenario,
-  index: number,
-): Outcome | null {
-  if (estimate <= adapt.tolerance * solutionNorm) return { stopped: 'tolerance' };
-  if (index + 1 >= adapt.maxSteps) return { stopped: 'maxSteps' };
-  const hasEnded = adapt.marking === 'none' || (adapt.marking === 'manual' && index >= adapt.marks.length);
-  return hasEnded ? { stopped: 'end' } : dofs >= adapt.maxDofs ? { stopped: 'maxDofs' } : null;
 }

@@ -1,9 +1,7 @@
 import { mark } from '../adapt/marking';
-import { AT_ROUND_OFF } from '../adapt/mesh-loop';
+import { AT_ROUND_OFF, requireWithinLimit, stopBeforeMarking } from '../adapt/ending';
 import type { Engine } from '../engine';
 import type { Outcome, Step } from '../frame';
-import { InputError } from '../input-error';
-import { limits } from '../limits';
 import { meshDomain } from '../mesh/generate/mesh-domain';
 import { splitInFour, startHanging } from '../mesh/hanging';
 import { faultOfExactSolution, remarksOnExact } from '../models/diffusion/check-exact';
@@ -16,16 +14,13 @@ import { carryOver, spaceOn } from './space';
 
 const counted = (n: number): string => n.toLocaleString('en-US');
 
-function outcomeAt(step: Step, index: number, hasStalled: boolean, { adapt }: Scenario): Outcome | null {
-  if (step.estimate <= adapt.tolerance * step.solutionNorm) return { stopped: 'tolerance' };
-  if (hasStalled) {
-    return {
-      stopped: 'failed',
-      message: `GMRES did not meet its stopping rule in ${counted(step.iterations!)} iterations with ${counted(step.dofs)} unknowns. The last estimate includes the error that it left. Allow more iterations, restart less often, or precondition.`,
-    };
-  }
-  if (index + 1 >= adapt.maxSteps) return { stopped: 'maxSteps' };
-  return adapt.marking === 'none' ? { stopped: 'end' } : null;
+function outcomeAt(step: Step, index: number, hasStalled: boolean, scenario: Scenario): Outcome | null {
+  const outcome = stopBeforeMarking(step, scenario, index);
+  if (!hasStalled || outcome?.stopped === 'tolerance') return outcome;
+  return {
+    stopped: 'failed',
+    message: `GMRES did not meet its stopping rule in ${counted(step.iterations!)} iterations with ${counted(step.dofs)} unknowns. The last estimate includes the error that it left. Allow more iterations, restart less often, or precondition.`,
+  };
 }
 
 /** Interior penalty with GMRES. The discretization part marks, and each mesh starts from the iterate of the last. */
@@ -36,12 +31,7 @@ export const runIteratively: Engine = async function* (scenario, { onPhase, pict
   onPhase?.('mesh', 0);
   const { triangulation: first, caveats } = meshDomain(scenario.domain, scenario.mesh);
   let space = spaceOn(startHanging(first), scenario);
-  if (space.nDofs > limits.unknowns) {
-    throw new InputError(
-      'mesh',
-      `the first mesh has ${counted(space.nDofs)} unknowns, more than the limit of ${counted(limits.unknowns)}; use a coarser mesh or a lower degree`,
-    );
-  }
+  requireWithinLimit(space.nDofs);
   direct.check(first);
   const fault = equation.exact && faultOfExactSolution(equation, equation.exact, first);
   // A frame gives its arrays away, and the first mesh is needed to the end.

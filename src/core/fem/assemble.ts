@@ -1,6 +1,9 @@
+import type { Conductivity } from '../data/conductivity';
 import type { Pattern, SparseMatrix } from '../linalg/sparse';
-import { Workspace } from '../linalg/workspace';
+import { AffineMap } from '../mesh/affine-map';
+import { Workspace, type Address } from '../linalg/workspace';
 import { NONE } from '../mesh/mesh';
+import { referenceTensor } from './local-basis';
 import type { Space } from './space';
 import { range } from './table';
 
@@ -55,11 +58,11 @@ export function addBlock(
   }
 }
 
-/** Adds the matrix of a form, which `fill` gives triangle by triangle; rows are test functions. */
-export function addForm(
+/** Adds a block for each triangle. Given the place of a batch of blocks, `prepare` returns what fills it. */
+function addInBatches(
   matrix: SparseMatrix,
   space: Space,
-  fill: (triangle: number, block: Float64Array) => void,
+  prepare: (workspace: Workspace, batch: Address) => (first: number, count: number) => void,
 ): void {
   const n = space.basis.size;
   const { nTriangles } = space.mesh;
@@ -67,10 +70,10 @@ export function addForm(
     const arrays = [matrix.rowStarts, matrix.columns, matrix.values, space.dofs, space.signs];
     const [rowStarts, columns, values, dofs, signs] = arrays.map((array) => workspace.copy(array));
     const batch = workspace.zeros(BATCH * n * n);
-    const blocks = range(BATCH).map((k) => workspace.reals(batch + 8 * k * n * n, n * n));
+    const fill = prepare(workspace, batch);
     for (let first = 0; first < nTriangles; first += BATCH) {
       const count = Math.min(BATCH, nTriangles - first);
-      for (let k = 0; k < count; k++) fill(first + k, blocks[k]);
+      fill(first, count);
       workspace.kernels.addBlocks(
         rowStarts,
         columns,
@@ -83,6 +86,47 @@ export function addForm(
       );
     }
     matrix.values.set(workspace.reals(values, matrix.values.length));
+  });
+}
+
+/** Adds the matrix of a form, which `fill` gives triangle by triangle; rows are test functions. */
+export function addForm(
+  matrix: SparseMatrix,
+  space: Space,
+  fill: (triangle: number, block: Float64Array) => void,
+): void {
+  const size = space.basis.size ** 2;
+  addInBatches(matrix, space, (workspace, batch) => {
+    const blocks = range(BATCH).map((k) => workspace.reals(batch + 8 * k * size, size));
+    return (first, count) => {
+      for (let k = 0; k < count; k++) fill(first + k, blocks[k]);
+    };
+  });
+}
+
+/** Adds (K∇u, ∇v). Where K is constant on each triangle, a block is the basis's table times three numbers. */
+export function addStiffness(matrix: SparseMatrix, space: Space, conductivity: Conductivity): void {
+  const { basis } = space;
+  if (conductivity.variesSomewhere)
+    return addForm(matrix, space, (triangle, block) => conductivity.stiffness(triangle, basis, block));
+  const size = basis.size ** 2;
+  const map = new AffineMap(space.mesh);
+  addInBatches(matrix, space, (workspace, batch) => {
+    const rowEnds = workspace.copy(new Int32Array(size).map((_, row) => 3 * row + 3));
+    const columns = workspace.copy(new Int32Array(3 * size).map((_, k) => k % 3));
+    const [values, input] = [workspace.copy(basis.stiffness), workspace.zeros(3 * BATCH)];
+    const tensors = workspace.reals(input, 3 * BATCH);
+    return (first, count) => {
+      for (let k = 0; k < count; k++)
+        referenceTensor(
+          map.moveTo(first + k),
+          conductivity.table,
+          conductivity.at(first + k),
+          tensors,
+          3 * k,
+        );
+      workspace.kernels.applyTable(size, 3, rowEnds, columns, values, input, batch, count);
+    };
   });
 }
 

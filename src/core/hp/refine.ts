@@ -1,6 +1,7 @@
 import type { Assessment } from '../adapt/assessment';
 import { canBeHalved, shareOf } from '../adapt/marking';
-import { AT_ROUND_OFF, type Refined } from '../adapt/mesh-loop';
+import { AT_ROUND_OFF } from '../adapt/ending';
+import type { Refined } from '../adapt/mesh-loop';
 import type { Solution } from '../estimators/estimator';
 import { rootOfSquares } from '../fem/calculus';
 import { range } from '../fem/table';

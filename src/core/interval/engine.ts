@@ -1,4 +1,5 @@
 import { frameOf, type Assessment } from '../adapt/assessment';
+import { stopBeforeMarking } from '../adapt/ending';
 import { mark } from '../adapt/marking';
 import type { RunOptions } from '../adapt/mesh-loop';
 import { rootOfSquares } from '../fem/calculus';
@@ -59,12 +60,8 @@ export async function* runOnInterval(
     );
     frame.step.elements = solution.cells.length;
 
-    let outcome: Outcome | null = null;
-    if (frame.step.estimate <= adapt.tolerance * assessment.solutionNorm) outcome = { stopped: 'tolerance' };
-    else if (index + 1 >= adapt.maxSteps) outcome = { stopped: 'maxSteps' };
-    else if (adapt.marking === 'none' || (adapt.marking === 'manual' && index >= adapt.marks.length))
-      outcome = { stopped: 'end' };
-    else {
+    let outcome = stopBeforeMarking(frame.step, scenario, index);
+    if (!outcome) {
       const marked = mark(strip, assessment.indicators, adapt, index);
       const cells = new Set(marked.triangles.map((triangle) => triangle >> 1));
       nodes = nodes.flatMap((x, k, all) => (cells.has(k) ? [x, (x + all[k + 1]) / 2] : [x]));

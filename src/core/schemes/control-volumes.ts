@@ -1,6 +1,6 @@
 // What the vertex- and the face-centred scheme share with their estimators. A triangle has three parts, one in each
 // control volume that meets it, and part i belongs to corner i or to side i.
-import { addForm, constrain, patternOfSpace, zeroMatrix } from '../fem/assemble';
+import { addStiffness, constrain, patternOfSpace, zeroMatrix } from '../fem/assemble';
 import type { PiecewisePolynomial } from '../fem/piecewise-polynomial';
 import { asPolynomial, type Space } from '../fem/space';
 import { AffineMap } from '../mesh/affine-map';
@@ -44,7 +44,7 @@ export function balanceVolumes(
   boundaryValues: Map<number, number>,
 ): PiecewisePolynomial {
   const matrix = zeroMatrix(patternOfSpace(space));
-  addForm(matrix, space, (triangle, block) => conductivity.stiffness(triangle, space.basis, block));
+  addStiffness(matrix, space, conductivity);
   const load = new Float64Array(space.nDofs);
   for (let part = 0; part < loads.length; part++) load[space.dofs[part]] += loads[part];
   constrain(matrix, load, isPureNeumann ? new Map([[0, 0]]) : boundaryValues);

@@ -1,5 +1,5 @@
 import { loadMoments } from '../data/residual';
-import { addForm, constrain } from '../fem/assemble';
+import { addStiffness, constrain } from '../fem/assemble';
 import { assembleFaces, turnRound } from '../fem/assemble-faces';
 import { brokenSpace, dubinerBasis } from '../fem/broken-space';
 import { dimension } from '../fem/dubiner';
@@ -73,7 +73,7 @@ export function assembleDg(
     const [own, other] = [side, twin].map((each) => dimension(mesh.degrees![Math.floor(each / 3)]));
     return matrixOfLeading(face, own, other, theta, spread);
   });
-  addForm(matrix, space, (triangle, block) => conductivity.stiffness(triangle, space.basis, block));
+  addStiffness(matrix, space, conductivity);
   const load = moments.filter((_, at) => space.dofs[at] !== NONE);
   if (data.isPureNeumann) constrain(matrix, load, new Map([[0, 0]]));
   return { space, matrix, load };

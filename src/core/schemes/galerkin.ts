@@ -1,5 +1,5 @@
 import { loadMoments } from '../data/residual';
-import { addForm, assembleLoad, constrain, patternOfSpace, zeroMatrix } from '../fem/assemble';
+import { addStiffness, assembleLoad, constrain, patternOfSpace, zeroMatrix } from '../fem/assemble';
 import type { PiecewisePolynomial } from '../fem/piecewise-polynomial';
 import { asPolynomial, type Space } from '../fem/space';
 import type { DiscreteData } from '../models/diffusion/discrete-data';
@@ -12,7 +12,7 @@ export function solveGalerkin(
   prescribed: Map<number, number>,
 ): PiecewisePolynomial {
   const matrix = zeroMatrix(patternOfSpace(space));
-  addForm(matrix, space, (triangle, block) => data.conductivity.stiffness(triangle, space.basis, block));
+  addStiffness(matrix, space, data.conductivity);
   const load = assembleLoad(space, loadMoments(data.mesh, data, space.basis.degree));
   constrain(matrix, load, prescribed);
   return asPolynomial(space, solveDefinite(matrix, load, space.points));

@@ -8,6 +8,8 @@ type Cell = number | string | null;
 function cellsOf(step: Step, index: number): Map<string, Cell> {
   const cells = new Map<string, Cell>([['step', index]]);
   const { elements, dofs, estimate, standing, lowerBound, error, caveats, seconds, ...rest } = step;
+  // A row is a step, and has no room for its iterates.
+  delete rest.iterates;
   const add = (name: string, value: unknown): void => {
     if (/(^|\.)caveats$/.test(name)) {
       cells.set(name, (value as string[]).join(' '));

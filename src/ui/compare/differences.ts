@@ -20,16 +20,30 @@ const named = (record: object): [string, string][] =>
   Object.entries(record).map(([name, value]) => [name, `${name} = ${value}`]);
 
 /** The settings that a few words can state, by a key of their own. */
-function wordsOf({ model, scheme, estimator, adapt, mesh, parameters }: Scenario): Map<string, string> {
+function wordsOf({
+  model,
+  scheme,
+  estimator,
+  adapt,
+  mesh,
+  parameters,
+  solver,
+}: Scenario): Map<string, string> {
   const declared = modelOf(model.id);
   const { id, degree, ...options } = scheme;
+  const { id: solverId, stopping, ...tuning } = solver;
   return new Map([
     ['model', declared.label],
     ['scheme', pick(declared.schemes, id, 'scheme.id').label],
     ['degree', `degree ${degree}`],
     ...named(options),
     ['estimator', pick(declared.estimators, estimator.id, 'estimator.id').label],
+    ['solver', solverId === 'direct' ? 'direct solver' : `GMRES, ${stopping} stopping`],
+    ...(solverId === 'direct'
+      ? []
+      : named(tuning).map(([name, text]): [string, string] => [`solver.${name}`, text])),
     ['marking', marking(adapt)],
+    ['maxDegree', `degrees up to ${adapt.maxDegree}`],
     ['bisections', adapt.bisections === 1 ? 'one bisection' : 'two bisections'],
     ...named(parameters),
     ...named(model.data),

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { inspectedFields } from '../../core/inspect/obstacles';
 import { pointIn } from '../../core/mesh/locate';
-import { pick } from '../../core/models/registry';
+import { formulaOf } from '../../core/models/formula-of';
 import { formatCount, formatNumber } from '../maths/numbers';
 import { Components, Fact } from '../results/fact';
 import { useShownModel } from '../state/runs';
@@ -37,10 +37,10 @@ function Indicator({ scenario, frame, triangle }: Subject & { triangle: number }
   const { step, fields, terms } = frame;
   const indicators = fields[inspectedFields.indicators].coefficients;
   const errors = fields[inspectedFields.error]?.coefficients;
-  const { formula } = pick(model.estimators, scenario.estimator.id, 'estimator.id');
-  const hasUnlisted = model.components.some(
-    ({ id, symbol }) => symbol && formula.includes(symbol) && !(id in terms),
-  );
+  const formula = formulaOf(scenario);
+  const hasUnlisted =
+    !step.iterates &&
+    model.components.some(({ id, symbol }) => symbol && formula.includes(symbol) && !(id in terms));
   const eta = indicators[triangle];
   const rank = indicators.reduce((count, other) => count + Number(other > eta), 1);
   const own = Object.fromEntries(Object.entries(terms).map(([id, values]) => [id, values[triangle]]));

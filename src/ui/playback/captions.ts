@@ -1,5 +1,6 @@
 import type { Progress } from '../../../workers/numerics';
 import type { Outcome, Step } from '../../core/frame';
+import { intervalOf } from '../../core/interval/strip';
 import type { ModelDeclaration } from '../../core/models/declaration';
 import type { AdaptSettings } from '../../core/scenario';
 import { formatBound, formatCount, formatNumber, plural } from '../maths/numbers';
@@ -33,6 +34,7 @@ function iterateCaption(
 function refineCaption(scenario: Run['scenario'], before: Step, after: Step): string {
   const triangles = `${formatCount(before.elements)} become ${formatCount(after.elements)}`;
   const both = `${plural(after.elements, 'triangle')} and ${plural(after.dofs, 'unknown')}`;
+  if (scenario && intervalOf(scenario.domain)) return `Halved the marked cells: ${triangles}.`;
   if (scenario?.solver.id === 'gmres')
     return `Cut each marked triangle into four and no other, so nodes may hang: ${triangles}.`;
   if (scenario?.adapt.marking === 'hp')
@@ -49,10 +51,12 @@ export function captionOf(
   model: ModelDeclaration,
 ): string {
   const step = steps[index];
+  const isInterval = scenario !== null && intervalOf(scenario.domain) !== null;
+  const element = isInterval ? 'cell' : 'triangle';
   switch (phase) {
     case 'solve':
       if (step.iterates) return iterateCaption(step, iterate, model);
-      return `Solved for ${plural(step.dofs, 'unknown')} on ${plural(step.elements, 'triangle')}, in ${duration(step.seconds.solve)}.`;
+      return `Solved for ${plural(step.dofs, 'unknown')} on ${plural(step.elements, element)}, in ${duration(step.seconds.solve)}.`;
     case 'estimate': {
       const ratio = step.estimate / steps[index - 1]?.estimate;
       const trend = Number.isFinite(ratio) ? `: ${Math.round(100 * ratio)} % of the estimate before` : '';
@@ -62,13 +66,14 @@ export function captionOf(
       const marked = frames[index]?.marked;
       if (scenario?.adapt.marking === 'hp-remesh')
         return 'Chose a size and a degree for each place, from the indicators and the smoothness there.';
-      if (!marked) return 'Marking the triangles to refine.';
-      const count = marked.triangles.length;
+      if (!marked) return `Marking the ${element}s to refine.`;
+      // The picture shows each cell of an interval as two triangles.
+      const count = isInterval ? new Set(marked.triangles.map((k) => k >> 1)).size : marked.triangles.length;
       if (scenario?.adapt.marking === 'hp')
         return `Marked ${formatCount(count)} of ${plural(step.elements, 'triangle')}. Where the error is large, a smooth solution asks for a higher degree and a rough one for bisection.`;
-      if (count === step.elements) return `Marked all ${plural(count, 'triangle')}.`;
+      if (count === step.elements) return `Marked all ${plural(count, element)}.`;
       const square = step.iterates ? '\\eta_{\\mathrm{disc}}^2' : '\\eta^2';
-      return `Marked ${formatCount(count)} of ${plural(step.elements, 'triangle')}: ${count === 1 ? 'it carries' : 'they carry'} ${Math.round(100 * marked.share)} % of $${square}$.`;
+      return `Marked ${formatCount(count)} of ${plural(step.elements, element)}: ${count === 1 ? 'it carries' : 'they carry'} ${Math.round(100 * marked.share)} % of $${square}$.`;
     }
     case 'refine':
       return refineCaption(scenario, step, steps[index + 1]);

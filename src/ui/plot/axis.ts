@@ -17,7 +17,8 @@ export function layOut(
   if (axis.scale === 'linear') {
     const room = least === greatest ? Math.abs(least) || 1 : 0;
     const scale = scaleLinear([least - room, greatest + room], range).nice(5);
-    const format = scale.tickFormat(5, '~g');
+    const largest = Math.max(-least, greatest);
+    const format = scale.tickFormat(5, largest >= 1 && largest < 1e6 ? ',~f' : '~g');
     return { scale, ticks: scale.ticks(5).map((tick) => [tick, withMinus(format(tick))]) };
   }
   if (axis.scale === 'cube-root') {

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { ITERATIVE_MARKINGS } from '../../core/algebraic/obstacles';
 import { isHp, obstacleToHp } from '../../core/hp/obstacle';
 import type { Marking } from '../../core/scenario';
 import { Choice } from '../controls/choice';
@@ -84,14 +85,16 @@ function setMarking(marking: Marking): void {
 export function AdaptivitySettings(): ReactNode {
   const adapt = useScenario(({ scenario }) => scenario.adapt);
   const obstacle = useScenario(({ scenario }) => obstacleToHp(scenario));
+  const isIterative = useScenario(({ scenario }) => scenario.solver.id !== 'direct');
   const firstDegree = useScenario(({ scenario }) => scenario.scheme.degree);
   const choices = rules
     .filter(({ value, unlisted }) => !unlisted || value === adapt.marking)
-    .map((rule) =>
-      obstacle && isHp({ marking: rule.value })
-        ? { ...rule, label: `${rule.label} (${obstacle})`, disabled: true }
-        : rule,
-    );
+    .map((rule) => {
+      const reason = isHp({ marking: rule.value })
+        ? obstacle
+        : isIterative && !ITERATIVE_MARKINGS.includes(rule.value) && 'needs the direct solver';
+      return reason ? { ...rule, label: `${rule.label} (${reason})`, disabled: true } : rule;
+    });
   const theta = rules.find(({ value }) => value === adapt.marking)?.theta;
   const [unknowns, ...otherLimits] = limits.map((limit) => (
     <NumberRow
@@ -138,7 +141,7 @@ export function AdaptivitySettings(): ReactNode {
       {unknowns}
       <Fold title="Stopping and refining">
         {otherLimits}
-        {adapt.marking !== 'hp-remesh' && (
+        {adapt.marking !== 'hp-remesh' && !isIterative && (
           <Choice
             of={{
               label: 'Bisections',

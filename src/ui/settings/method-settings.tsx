@@ -1,6 +1,9 @@
 import type { ReactNode } from 'react';
+import { FLUX_DROPS } from '../../core/algebraic/obstacles';
+import { isHp } from '../../core/hp/obstacle';
 import { intervalOf } from '../../core/interval/strip';
 import type { EstimatorDeclaration, OptionDeclaration } from '../../core/models/declaration';
+import { formulaOf } from '../../core/models/formula-of';
 import { modelOf, pick } from '../../core/models/registry';
 import type { OptionValue, SchemeSettings } from '../../core/scenario';
 import { withScheme } from '../../scenario/edit';
@@ -44,6 +47,7 @@ function SchemeOption({ option, value }: { option: OptionDeclaration; value: Opt
   );
 }
 
+const NEEDS_DIRECT = 'needs the direct solver';
 const NOT_ON_INTERVAL = 'needs two dimensions';
 
 function withReason<Entry extends { label: string }>(choice: Entry, reason: string | null): Entry {
@@ -88,18 +92,28 @@ export function MethodSettings(): ReactNode {
   const scheme = useScenario(({ scenario }) => scenario.scheme);
   const estimator = useScenario(({ scenario }) => scenario.estimator);
   const declared = pick(schemes, scheme.id, 'scheme.id');
-  const { formula, source } = pick(estimators, estimator.id, 'estimator.id');
+  const { source } = pick(estimators, estimator.id, 'estimator.id');
+  const formula = useScenario(({ scenario }) => formulaOf(scenario));
+  const isIterative = useScenario(({ scenario }) => scenario.solver.id !== 'direct');
+  const adaptsDegrees = useScenario(({ scenario }) => isHp(scenario.adapt));
+  const alone = isIterative ? NEEDS_DIRECT : adaptsDegrees ? 'not with hp-adaptivity' : null;
   const isInterval = useScenario(({ scenario }) => intervalOf(scenario.domain) !== null);
   const unavailable = isInterval
     ? NOT_ON_INTERVAL
-    : declared.hasLowerBound
-      ? null
-      : `not for “${declared.label}”`;
+    : isIterative
+      ? NEEDS_DIRECT
+      : declared.hasLowerBound
+        ? null
+        : `not for “${declared.label}”`;
   // Those that apply come first.
   const offers = estimators
     .map((each): Offer => {
       const needsTriangles = isInterval && !each.servesIntervals && each.id !== declared.estimator;
-      return { ...each, reason: needsTriangles ? NOT_ON_INTERVAL : each.obstacle(scheme) };
+      const fits = isIterative ? each.id in FLUX_DROPS : each.id === declared.estimator;
+      return {
+        ...each,
+        reason: needsTriangles ? NOT_ON_INTERVAL : (each.obstacle(scheme) ?? (fits ? null : alone)),
+      };
     })
     .sort((a, b) => Number(a.reason !== null) - Number(b.reason !== null));
   return (
@@ -150,7 +164,7 @@ export function MethodSettings(): ReactNode {
             {unavailable ?? 'compute'}
           </label>
         </Row>
-        <OtherEstimators offers={offers} />
+        <OtherEstimators offers={offers.map((each) => ({ ...each, reason: each.reason ?? alone }))} />
       </Fold>
     </>
   );

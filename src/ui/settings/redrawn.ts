@@ -17,6 +17,9 @@ export function redrawn(scenario: Scenario, domain: Domain): Scenario {
     shallow(namesOf(domain[kind]), namesOf(scenario.domain[kind])),
   );
   const next = kept ? { ...scenario, domain } : withDomain(scenario, domain);
+  const movesRegionsOnly = domain.outer === scenario.domain.outer && domain.holes === scenario.domain.holes;
+  // An unfitted mesh ignores them.
+  if (movesRegionsOnly && scenario.scheme.id === 'cutfem') return next;
   if (mesh.kind !== 'delaunay') return { ...next, mesh: { kind: 'delaunay', size: defaultMeshSize(domain) } };
   const growth = diagonal(domain) / diagonal(scenario.domain);
   const size = Number((mesh.size * growth).toPrecision(2));
