@@ -25,7 +25,7 @@ export const hp: Lesson = {
     ...lShape.scenario,
     title: 'Smaller triangles or a higher degree?',
     scheme: { id: 'lagrange', degree: 2 },
-    adapt: { marking: 'hp-remesh', tolerance: 1e-4, maxDofs: 8000 },
+    adapt: { marking: 'hp-remesh', tolerance: 7e-5, maxSteps: 40, maxDofs: 8000 },
   },
 
   sources: [dolejsiErnVohralik],
@@ -56,7 +56,7 @@ export const hp: Lesson = {
     },
     {
       title: 'Faster than a fixed degree',
-      change: { adapt: { marking: 'doerfler', maxDofs: 5000 } },
+      change: { adapt: { marking: 'doerfler', tolerance: 1e-4, maxDofs: 5000 } },
       text: [
         text`With a fixed degree the best meshes give an error like $N^{-p/2}$, for $N$ unknowns. If sizes and degrees both adapt, it can fall *exponentially*:`,
         formula`\|\nabla(u-u_h)\|\approx C\,e^{-bN^{1/3}}`,

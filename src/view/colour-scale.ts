@@ -34,11 +34,14 @@ export function colourScale(kind: Field['kind'], wanted: Range, [least, greatest
 /** Its ends are fixed, so that a number keeps its colour from step to step. */
 export const wholeScale: ColourScale = { kind: 'whole', range: [1, BANDS], exceeded: [false, false] };
 
-/** Whether each triangle has one of the numbers of `wholeScale`, as in a map of degrees. */
-export const isWhole = ({ kind, values }: Field): boolean =>
+const hasBand = (value: number): boolean => Number.isInteger(value) && value >= 1 && value <= BANDS;
+
+/** Whether `wholeScale` holds the value of each triangle, as in a map of degrees, and any range that is asked for. */
+export const isWhole = ({ kind, values }: Field, range?: Range | null): boolean =>
   kind === 'potential' &&
   values.degree === 0 &&
-  values.coefficients.every((value) => Number.isInteger(value) && value >= 1 && value <= BANDS);
+  values.coefficients.every(hasBand) &&
+  (range ?? []).every(hasBand);
 
 export function levelOf({
   kind,

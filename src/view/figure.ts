@@ -1,5 +1,5 @@
 import { distance, vertexAt, type Box } from '../core/mesh/generate/plane';
-import { NONE, next, previous } from '../core/mesh/mesh';
+import { NONE, next, previous, type Triangulation } from '../core/mesh/mesh';
 import type { View } from './camera';
 import { colourScale, isWhole, wholeScale, type ColourScale } from './colour-scale';
 import { palettes } from './colours';
@@ -105,13 +105,25 @@ function overlays({ picture, view, lineScale }: Shot, { window }: Layout): Ink[]
 
 function scaleOf({ field, range, mesh }: Picture, visible: Int32Array): ColourScale | null {
   if (!field) return null;
-  if (isWhole(field)) return wholeScale;
+  if (isWhole(field, range)) return wholeScale;
   const triangles = visible.length > 0 ? visible : undefined;
   return colourScale(field.kind, range ?? fieldRange(field, mesh, triangles), extremes(field, triangles));
 }
 
+/** A mesh that was made anew has no marked parents, and has lost some of the old vertices. */
+function isMadeAnew({ vertices }: Triangulation, { mesh, marked }: Picture): boolean {
+  if (marked) return false;
+  const kept = new Set(vertices);
+  return mesh.vertices.some((coordinate) => !kept.has(coordinate));
+}
+
 export function composeFigure(shot: Shot): Figure {
   const { picture, view } = shot;
+  if (picture.refined && isMadeAnew(picture.refined, picture)) {
+    // It is drawn whole, unless there is a field to show, which belongs to the old mesh.
+    const own = picture.field ? picture.mesh : picture.refined;
+    return composeFigure({ ...shot, picture: { ...picture, mesh: own, refined: null } });
+  }
   const surface = isSurface(picture);
   // A surface stands on the part of the domain that the flat picture shows.
   const window: Box = [-view.width / 2 - 2, -view.height / 2 - 2, view.width / 2 + 2, view.height / 2 + 2];

@@ -80,20 +80,20 @@ export default {
       async run() {
         const paper = ['6.06e-5 with 6,838', '1.47 to 2.00'];
         return [
-          ...reaches('the paper’s angle', await reportOf(corner('hp-remesh', 4e-4)), 1e-4, 8000, paper),
-          ...reaches('the usual angle', await reportOf(usual('hp-remesh', 1e-4)), 1e-4, 8000, ['', '']),
+          ...reaches('the paper’s angle', await reportOf(corner('hp-remesh', 3e-4)), 1e-4, 8000, paper),
+          ...reaches('the usual angle', await reportOf(usual('hp-remesh', 1.2e-4)), 1e-4, 8000, ['', '']),
         ];
       },
       remark:
-        'Our term for the singular Dirichlet data is integrated by a graded rule, and is larger than the paper’s. So the effectivity is higher, and the run with the paper’s angle is stopped at a bound of 4e-4.',
+        'Our term for the singular Dirichlet data is integrated by a graded rule, and is larger than the paper’s. So the effectivity is higher, and the run with the paper’s angle is stopped at a bound of 3e-4, the other at 1.2e-4.',
     },
     {
       title: 'hp-adaptivity at an interior layer and at a kink',
       setting:
-        'Layer: u = atan 50(r − ¼), to a bound of 0.1. Kink: u = cos(πy/2) + max(x − 0.6(y − 1), 0)², to 1e-3. Remeshing must reach the error of the paper’s nearest step with no more unknowns. The slope against the unknowns must steepen, to below −1.',
+        'Layer: u = atan 50(r − ¼), to a bound of 0.05, or 0.1 by bisection. Kink: u = cos(πy/2) + max(x − 0.6(y − 1), 0)², to 1e-3. Remeshing must reach the error of the paper’s nearest step with no more unknowns. The slope against the unknowns must steepen, to below −1.',
       async run() {
         const [front, cut, bend] = [
-          await reportOf(layer('hp-remesh', 0.1)),
+          await reportOf(layer('hp-remesh', 0.05)),
           await reportOf(layer('hp', 0.1)),
           await reportOf(kink('hp-remesh', 1e-3)),
         ];
@@ -106,7 +106,7 @@ export default {
         ];
       },
       remark:
-        'The paper goes on to bounds ten times smaller. The layer’s source is not square integrable at the centre, so that bound is only conditional.',
+        'The paper goes on to smaller bounds. At the kink our error is below the paper’s, but in this range its slope does not steepen. The layer’s source is not square integrable at the centre, so that bound is only conditional.',
     },
   ],
 } satisfies Paper;
