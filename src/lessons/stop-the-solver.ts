@@ -84,7 +84,7 @@ export const stopTheSolver: Lesson = {
       change: { adapt: { maxSteps: 1 } },
       view: { field: 'discretization-error', beside: 'discretization-estimate' },
       text: [
-        text`These maps show the discretization error and its estimate, which does not know $u$.`,
+        text`We begin with maps of the discretization error and of its estimate, which does not know $u$.`,
         claim(
           (run) => share('discretization-error')(run) > 90,
         )`The few triangles at the re-entrant corner hold ${share('discretization-error')} % of its square.`,
