@@ -14,6 +14,11 @@ export function findBrowser() {
 
 export const launchOptions = () => ({
   executablePath: findBrowser(),
-  // Software WebGL, for machines without a graphics card.
-  args: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader', '--disable-quic'],
+  // Software WebGL, for machines without a graphics card. The page itself is composed far faster without it.
+  args: [
+    '--use-angle=swiftshader',
+    '--disable-gpu-compositing',
+    '--enable-unsafe-swiftshader',
+    '--disable-quic',
+  ],
 });

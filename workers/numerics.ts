@@ -28,7 +28,13 @@ export class Numerics {
 
   /** The page asks for each frame, so it abandons a run by asking no more. */
   begin(scenario: Scenario, pictures: boolean): void {
-    this.frames = run(scenario, { pictures, onPhase: (phase, dofs) => this.report?.({ phase, dofs }) });
+    const start = performance.now();
+    // A quick step of a drag is over before anyone could read its progress, and each message delays it.
+    const isWorthTelling = (dofs: number): boolean => dofs > 5000 || performance.now() - start > 100;
+    this.frames = run(scenario, {
+      pictures,
+      onPhase: (phase, dofs) => void (isWorthTelling(dofs) && this.report?.({ phase, dofs })),
+    });
   }
 
   async next(): Promise<IteratorResult<Frame, Outcome>> {

@@ -3,6 +3,7 @@ import { valueAt } from '../core/fem/piecewise-polynomial';
 import { normalJumps } from '../core/inspect/jumps';
 import { AffineMap } from '../core/mesh/affine-map';
 import { distance, vertexAt } from '../core/mesh/generate/plane';
+import { triangleOf } from '../core/mesh/mesh';
 import type { Point } from '../core/scenario';
 import { balances, largest, largestJump, ROUND_OFF } from './fluxes';
 import type { Lesson, Run } from './lesson';
@@ -38,7 +39,7 @@ function pieceJump(run: Run, onSpokes: boolean): number {
 function dues(run: Run): number[] {
   const { mesh, fields } = run.frame(1);
   return patchOf(run).corners.map((corner) => {
-    const triangle = Math.floor(corner / 3);
+    const triangle = triangleOf(corner);
     const map = new AffineMap(mesh).moveTo(triangle);
     const [x, y] = [0, 1].map((d) => valueAt(fields['raw-flux'], triangle, 1 / 3, 1 / 3, d));
     const [dXi, dEta] = hatGradients[corner % 3];

@@ -1,3 +1,5 @@
+import { openingScenario } from '../../src/scenario/opening';
+
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** Takes each measurement in turn, round after round, so that a slow spell of the machine hits all alike. */
@@ -48,3 +50,6 @@ export const square = (cells, degree) => ({
   scheme: { degree },
   adapt: { maxSteps: 1 },
 });
+
+/** −Δu = 1 on the L-shape. */
+export const lShape = (size, adapt) => ({ ...openingScenario, mesh: { kind: 'delaunay', size }, adapt });

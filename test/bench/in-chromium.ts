@@ -7,28 +7,12 @@ import { launchOptions } from '../../scripts/find-browser.js';
 import { packScenario } from '../../src/scenario/link';
 import { parseScenario } from '../../src/scenario/schema';
 import { locator } from '../e2e/picture';
-import { interleaved, median, print, square } from './figures';
+import { interleaved, lShape, median, print, square } from './figures';
 import { hypercircle } from './in-node';
 
 const BOUND = '[aria-label="Error estimate"] data';
 const IDLE = '[aria-label="Error estimate"][aria-busy="false"] data';
 const linkOf = (scenario) => `#s=${packScenario(parseScenario(scenario))}`;
-const lShape = (size, adapt) => ({
-  version: 1,
-  domain: {
-    outer: [
-      [0, 0],
-      [1, 0],
-      [1, 1],
-      [-1, 1],
-      [-1, -1],
-      [0, -1],
-    ],
-  },
-  mesh: { kind: 'delaunay', size },
-  model: { id: 'diffusion', data: { f: 1 } },
-  adapt,
-});
 
 /** Runs in the page before its scripts, and notes when things happen. */
 function watch(selector) {
@@ -39,7 +23,9 @@ function watch(selector) {
       super(...args);
       this.addEventListener(
         'message',
-        ({ data }) => data?.value?.value?.step && seen.steps.push(data.value.value.step),
+        ({ data }) =>
+          data?.value?.value?.step &&
+          seen.steps.push({ ...data.value.value.step, delay: performance.now() - seen.moves.at(-1) }),
       );
     }
   };
@@ -69,6 +55,8 @@ function visitor(browser, base) {
       requests.push({ path: new URL(request.url()).pathname, time: Date.now() }),
     );
     await page.addInitScript(watch, BOUND);
+    // The browser takes a moment to start the tab's process, which is no part of the navigation.
+    await page.waitForTimeout(1000);
     await page.goto(base + fragment);
     try {
       return await act(page, requests);
@@ -118,7 +106,7 @@ async function kernels(visit, rounds, folder) {
 }
 
 const dragging = (visit) =>
-  visit(linkOf(lShape(0.073, { maxSteps: 1 })), async (page) => {
+  visit(linkOf(lShape(0.069, { maxSteps: 1 })), async (page) => {
     await page.waitForSelector(IDLE);
     const at = await locator(page);
     await page.waitForTimeout(3000);
@@ -132,6 +120,11 @@ const dragging = (visit) =>
     }
     const steps = await page.evaluate(() => window.seen.steps.slice(-60));
     if (delays.some((delay) => delay < 0)) throw new Error('A move of the corner gave no new bound.');
+    print('a dragged corner, pointer to the worker’s answer', {
+      ours: median(steps.map(({ delay }) => delay)),
+      unit: 'ms',
+      limit: 30,
+    });
     print(`a dragged corner, pointer to bound, ${median(steps.map(({ elements }) => elements))} triangles`, {
       ours: median(delays),
       unit: 'ms',

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'vite';
-import { interleaved, print, requireAgreement, square } from './figures';
+import { interleaved, lShape, print, requireAgreement, square } from './figures';
 import { freefem } from './freefem';
 
 const secondsOf = ({ seconds }) => seconds.solve + seconds.estimate + seconds.refine;
@@ -95,21 +95,7 @@ async function growth(folder, rounds) {
 }
 
 async function adaptive(folder, rounds) {
-  const scenario = {
-    version: 1,
-    domain: {
-      outer: [
-        [0, 0],
-        [1, 0],
-        [1, 1],
-        [-1, 1],
-        [-1, -1],
-        [0, -1],
-      ],
-    },
-    model: { id: 'diffusion', data: { f: 1 } },
-    adapt: { maxSteps: 100, maxDofs: 100_000 },
-  };
+  const scenario = lShape(0.35, { maxSteps: 100, maxDofs: 100_000 });
   const { run } = await interleaved(rounds, { run: () => hypercircle(folder, scenario) });
   print(`L-shape: all steps to ${run.dofs} unknowns, against the last`, {
     ours: run.allSteps,

@@ -1,5 +1,5 @@
 import type { Formula } from '../formula/formula';
-import type { Triangulation } from '../mesh/mesh';
+import { triangleOf, type Triangulation } from '../mesh/mesh';
 
 /**
  * A `dirichlet` formula has the terms g, ∂g/∂x, ∂g/∂y. Any other has the prescribed normal component, or the
@@ -18,5 +18,5 @@ export function conditionOn(
   conditions: Conditions,
   side: number,
 ): Condition {
-  return conditions[sides[side]][regions[Math.floor(side / 3)]];
+  return conditions[sides[side]][regions[triangleOf(side)]];
 }

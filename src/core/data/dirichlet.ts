@@ -5,7 +5,7 @@ import type { Formula } from '../formula/formula';
 import { invert } from '../linalg/small';
 import { once } from '../memo';
 import { segmentOf, type Segment } from '../mesh/affine-map';
-import { next, NONE, previous, type Mesh } from '../mesh/mesh';
+import { next, NONE, previous, triangleOf, type Mesh } from '../mesh/mesh';
 import { breaksAlong, isJump, leastStep, mayBreak, pointAlong, type Path } from '../quadrature/breaks';
 import { fromInside } from '../quadrature/side-quadrature';
 import { conditionOn, type Conditions } from './boundary';
@@ -47,7 +47,7 @@ export function interpolateDirichletData(
 ): Map<number, number> {
   const prescribed = new Map<number, number>();
   for (const side of dirichletSides(mesh, conditions)) {
-    const placeOf = (k: number): number => Math.floor(side / 3) * basis.size + sideFunction(k, side % 3);
+    const placeOf = (k: number): number => triangleOf(side) * basis.size + sideFunction(k, side % 3);
     let { degree } = basis;
     while (degree > 1 && dofs[placeOf(degree)] === NONE) degree--;
     const { formula } = conditionOn(mesh, conditions, side);

@@ -1,5 +1,6 @@
 import { fluxDimension, sideMoment, type RaviartThomasField } from '../fem/raviart-thomas';
 import { segmentOf } from '../mesh/affine-map';
+import { triangleOf } from '../mesh/mesh';
 import type { DiscreteData } from '../models/diffusion/discrete-data';
 
 /**
@@ -12,13 +13,12 @@ export function joinFlux(
   { degree, coefficients }: RaviartThomasField,
 ): void {
   const size = fluxDimension(degree);
-  const at = (side: number, m: number): number => Math.floor(side / 3) * size + sideMoment(m, side % 3);
+  const at = (side: number, m: number): number => triangleOf(side) * size + sideMoment(m, side % 3);
   const { twins } = mesh;
   for (let side = 0; side < twins.length; side++) {
     const twin = twins[side];
     if (twin < side) continue;
-    const isPoorer =
-      conductivity.greatest(Math.floor(side / 3)) <= conductivity.greatest(Math.floor(twin / 3));
+    const isPoorer = conductivity.greatest(triangleOf(side)) <= conductivity.greatest(triangleOf(twin));
     const from = isPoorer ? side : twin;
     // The twin has the opposite normal and the opposite direction.
     for (let m = 0; m <= degree; m++)

@@ -3,7 +3,7 @@ import type { PiecewisePolynomial } from '../fem/piecewise-polynomial';
 import { toReferenceFlux } from '../fem/raviart-thomas';
 import { gradientTable, traceTable } from '../fem/reference';
 import { AffineMap, segmentOf } from '../mesh/affine-map';
-import type { Mesh } from '../mesh/mesh';
+import { triangleOf, type Mesh } from '../mesh/mesh';
 import type { NeumannData } from './neumann';
 
 /** ℓ(v) = (f, v) + ⟨g, v⟩. */
@@ -34,7 +34,7 @@ export function loadMoments(mesh: Mesh, { source, inflows }: Load, degree: numbe
     padded.set(coefficients.subarray(0, degree + 1));
     traceTable(degree, side % 3).addTransposedTo(
       moments,
-      Math.floor(side / 3) * n,
+      triangleOf(side) * n,
       padded,
       0,
       segmentOf(mesh, side).length,

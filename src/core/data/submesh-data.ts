@@ -1,5 +1,6 @@
 import { dimension } from '../fem/dubiner';
 import { AffineMap, segmentOf } from '../mesh/affine-map';
+import { triangleOf } from '../mesh/mesh';
 import { subdivide, type Split } from '../mesh/submesh';
 import type { DiscreteData } from '../models/diffusion/discrete-data';
 import type { Equation } from '../models/diffusion/equation';
@@ -53,7 +54,7 @@ export function productions({ mesh, source }: DiscreteData): Float64Array {
 function loadsOf(data: DiscreteData, count: number): Float64Array {
   const totals = productions(data);
   for (const [side, { coefficients }] of data.inflows)
-    totals[Math.floor(side / 3)] += segmentOf(data.mesh, side).length * coefficients[0];
+    totals[triangleOf(side)] += segmentOf(data.mesh, side).length * coefficients[0];
   const loads = new Float64Array(totals.length / count);
   for (let triangle = 0; triangle < totals.length; triangle++)
     loads[Math.floor(triangle / count)] += totals[triangle];

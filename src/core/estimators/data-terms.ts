@@ -15,7 +15,7 @@ import {
   type RaviartThomasField,
 } from '../fem/raviart-thomas';
 import { AffineMap, segmentOf } from '../mesh/affine-map';
-import type { Mesh } from '../mesh/mesh';
+import { triangleOf, type Mesh } from '../mesh/mesh';
 import { SideQuadrature } from '../quadrature/side-quadrature';
 
 /** ‖f − div σ‖ on each triangle. */
@@ -69,7 +69,7 @@ export function neumannTerm(
   const terms = new Float64Array(mesh.nTriangles);
   const map = new AffineMap(mesh);
   for (const [side, { coefficients, remainder2 }] of inflows) {
-    const triangle = Math.floor(side / 3);
+    const triangle = triangleOf(side);
     const { length } = segmentOf(mesh, side);
     const outflow = normalTrace(flux, side, length);
     let mean2 = remainder2;
@@ -100,7 +100,7 @@ export function dirichletTerm(
     const { formula } = conditionOn(mesh, conditions, side);
     // A potential takes constant data exactly.
     if (formula.constants) continue;
-    const triangle = Math.floor(side / 3);
+    const triangle = triangleOf(side);
     const segment = segmentOf(mesh, side);
     const { length, nx, ny } = segment;
     const { det, x0, y0, xXi, xEta, yXi, yEta } = map.moveTo(triangle);

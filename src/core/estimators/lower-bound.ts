@@ -4,7 +4,7 @@ import { gradient, rootOfSquares } from '../fem/calculus';
 import { dimension } from '../fem/dubiner';
 import { zeroField } from '../fem/piecewise-polynomial';
 import { dot } from '../fem/table';
-import type { Mesh } from '../mesh/mesh';
+import { triangleOf, type Mesh } from '../mesh/mesh';
 import { PatchProblem } from './patch-problem';
 import { residualMoments, type Residual } from '../data/residual';
 
@@ -32,7 +32,7 @@ export function lowerBound(
         patch.local,
         i * patch.width,
         functional,
-        Math.floor(corner / 3) * n,
+        triangleOf(corner) * n,
       );
     }
     patch.solve();

@@ -1,7 +1,7 @@
 import { localMatrix, type FluxForm } from '../fem/hybrid-flux';
 import { AffineMap } from '../mesh/affine-map';
 import { Fan } from '../mesh/fan';
-import { next, NONE, previous } from '../mesh/mesh';
+import { next, NONE, previous, triangleOf } from '../mesh/mesh';
 
 /** In the split basis of RT₀: a unit flux through side 0, 1, 2; then the curl of the hat of corner 0, 1, 2. */
 const SHAPES = Float64Array.of(1, 0, 0, 1, 1, 0, 1, 0, 1, 0, 1, -1, 0, 0, 1, 0, -1, 0);
@@ -154,7 +154,7 @@ export class MultigridLevel {
 
   private chooseDirections(): void {
     const { mesh } = this.form;
-    const isNew = (side: number): boolean => side !== NONE && this.embeddings[9 * Math.floor(side / 3)] < 1;
+    const isNew = (side: number): boolean => side !== NONE && this.embeddings[9 * triangleOf(side)] < 1;
     mesh.twins.forEach((twin, side) => {
       if (twin > side || this.fixed.has(side) || !(isNew(side) || isNew(twin))) return;
       this.directions.push(twin === NONE ? [piece(side, false)] : [piece(side, false), -piece(twin, false)]);

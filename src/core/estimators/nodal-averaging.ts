@@ -4,7 +4,7 @@ import { dimension } from '../fem/dubiner';
 import { interpolationTable, nodalValuesTable, sideNode } from '../fem/nodal-basis';
 import { zeroField, type PiecewisePolynomial } from '../fem/piecewise-polynomial';
 import { segmentOf } from '../mesh/affine-map';
-import { next, previous, runsForward, type Mesh } from '../mesh/mesh';
+import { next, previous, runsForward, triangleOf, type Mesh } from '../mesh/mesh';
 import type { DiscreteData } from '../models/diffusion/discrete-data';
 
 /** The number of each of the 3p nodes on the border of each triangle: first the vertices, then edge by edge. */
@@ -51,7 +51,7 @@ export function averagedPotential(
     means[mesh.triangles[next(side)]] = boundaryValue(formula, segment, 0);
     means[mesh.triangles[previous(side)]] = boundaryValue(formula, segment, 1);
     for (let k = 1; k < degree; k++) {
-      const node = numbers[Math.floor(side / 3) * nShared + sideNode(degree, side % 3, k)];
+      const node = numbers[triangleOf(side) * nShared + sideNode(degree, side % 3, k)];
       means[node] = boundaryValue(formula, segment, k / degree);
     }
   }

@@ -10,6 +10,7 @@ import { patchDegrees } from '../hp/degrees';
 import { once } from '../memo';
 import { segmentOf } from '../mesh/affine-map';
 import type { Fan } from '../mesh/fan';
+import { triangleOf } from '../mesh/mesh';
 import type { DiscreteData } from '../models/diffusion/discrete-data';
 import { dirichletTraces } from '../schemes/dirichlet-traces';
 import { PatchProblem } from './patch-problem';
@@ -43,7 +44,7 @@ export function patchPotential(data: DiscreteData, u: PiecewisePolynomial): Piec
     const { fan } = patch;
     const lifting = fan.isClosed ? null : liftBoundaryValues(data, traces, fan, degree);
     for (let i = 0; i < fan.size; i++) {
-      const triangle = Math.floor(fan.corners[i] / 3);
+      const triangle = triangleOf(fan.corners[i]);
       target.fill(0);
       timesHat[fan.corners[i] % 3].addTo(target, 0, u.coefficients, triangle * dimension(u.degree));
       if (lifting) {

@@ -3,7 +3,7 @@ import { referenceTensor } from '../fem/local-basis';
 import { factorSkyline, solveSkyline } from '../linalg/small';
 import { AffineMap } from '../mesh/affine-map';
 import { Fan } from '../mesh/fan';
-import { NONE, type Mesh } from '../mesh/mesh';
+import { NONE, triangleOf, type Mesh } from '../mesh/mesh';
 import type { Conductivity } from '../data/conductivity';
 import { cornerBasis, patchLayout, endsOf, type CornerBasis, type PatchLayout } from './patch-space';
 
@@ -95,7 +95,7 @@ export class PatchProblem {
     const { corners, size } = this.fan;
     for (let i = 0; i < size; i++) {
       const { synthesis } = this.bases[corners[i] % 3].basis;
-      synthesis.addTo(coefficients, Math.floor(corners[i] / 3) * stride, this.local, i * this.width);
+      synthesis.addTo(coefficients, triangleOf(corners[i]) * stride, this.local, i * this.width);
     }
   }
 

@@ -4,7 +4,7 @@ import { dimension } from '../fem/dubiner';
 import type { PiecewisePolynomial } from '../fem/piecewise-polynomial';
 import { gradientTable } from '../fem/reference';
 import { AffineMap, segmentOf } from '../mesh/affine-map';
-import { NONE } from '../mesh/mesh';
+import { NONE, triangleOf } from '../mesh/mesh';
 import type { DiscreteData } from '../models/diffusion/discrete-data';
 import { SideQuadrature } from '../quadrature/side-quadrature';
 import { cutOffs, jumpWeight, scalesOf, type ElementScales } from './element-scales';
@@ -91,7 +91,7 @@ function jumpTerms(
         ofValue += rule.weights[i] * (g[i] - rule.combine(own, 0, own.length, i)) ** 2;
     }
     // On the boundary, one triangle takes both halves.
-    const [a, b] = [Math.floor(side / 3), Math.floor((twin === NONE ? side : twin) / 3)];
+    const [a, b] = [triangleOf(side), Math.floor((twin === NONE ? side : twin) / 3)];
     const larger = Math.max(conductivities[a], conductivities[b]);
     const smaller = Math.min(conductivities[a], conductivities[b]);
     for (const k of [a, b])

@@ -1,6 +1,6 @@
 import type { SparseMatrix } from '../linalg/sparse';
 import { segmentOf } from '../mesh/affine-map';
-import { NONE } from '../mesh/mesh';
+import { NONE, triangleOf } from '../mesh/mesh';
 import { addBlock, patternOf, zeroMatrix } from './assemble';
 import { Face } from './face';
 import { traceTable } from './reference';
@@ -24,7 +24,7 @@ export function assembleFaces(
   const groups = new Int32Array(2 * n * mesh.nEdges).fill(NONE);
   twins.forEach((twin, side) => {
     const at = n * (2 * triangleEdges[side] + Number(twin !== NONE && twin < side));
-    for (let i = 0; i < n; i++) groups[at + i] = dofs[n * Math.floor(side / 3) + i];
+    for (let i = 0; i < n; i++) groups[at + i] = dofs[n * triangleOf(side) + i];
   });
   const matrix = zeroMatrix(patternOf(nDofs, groups, 2 * n));
   const unknowns = { dofs: groups, signs: new Int8Array(groups.length).fill(1) };

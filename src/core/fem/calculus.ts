@@ -1,5 +1,5 @@
 import { AffineMap } from '../mesh/affine-map';
-import type { Triangulation } from '../mesh/mesh';
+import { triangleOf, type Triangulation } from '../mesh/mesh';
 import { dimension } from './dubiner';
 import { zeroField, type PiecewisePolynomial } from './piecewise-polynomial';
 import { gradientTable, traceTable } from './reference';
@@ -28,7 +28,7 @@ export function gradient(mesh: Triangulation, field: PiecewisePolynomial): Piece
 
 /** On side 3t + i, in Legendre's basis. */
 export function trace(field: PiecewisePolynomial, side: number, component = 0): Float64Array {
-  const at = (Math.floor(side / 3) * field.components + component) * dimension(field.degree);
+  const at = (triangleOf(side) * field.components + component) * dimension(field.degree);
   return traceTable(field.degree, side % 3).times(field.coefficients, at);
 }
 

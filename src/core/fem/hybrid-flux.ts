@@ -3,7 +3,7 @@
 // the edges join the triangles: their system is conditioned as Laplace's is, however graded the mesh.
 import { factorSkyline, solveSkyline } from '../linalg/small';
 import { once } from '../memo';
-import type { Mesh } from '../mesh/mesh';
+import { triangleOf, type Mesh } from '../mesh/mesh';
 import { solveDefinite } from '../schemes/solve';
 import { addBlock, constrain, patternOf, zeroMatrix } from './assemble';
 import { divergenceFunctions, fluxBasis, fluxDimension, sideMoment } from './raviart-thomas';
@@ -106,7 +106,7 @@ export function minimizeFlux(
   const unused = new Map<number, number>();
   for (const side of mesh.boundarySides) {
     const moments = prescribed.get(side);
-    for (let m = 0, at = Math.floor(side / 3) * width + (side % 3); m <= degree; m++, at += 3) {
+    for (let m = 0, at = triangleOf(side) * width + (side % 3); m <= degree; m++, at += 3) {
       if (moments) mismatch[dofs[at]] -= signs[at] * moments[m];
       else unused.set(dofs[at], 0);
     }

@@ -7,7 +7,7 @@
 // So coefficients are total fluxes and do not depend on h, and the divergence is read off from them.
 import { once } from '../memo';
 import { AffineMap } from '../mesh/affine-map';
-import type { Triangulation } from '../mesh/mesh';
+import { triangleOf, type Triangulation } from '../mesh/mesh';
 import { gauss } from '../quadrature/gauss';
 import { dimension, dubiner } from './dubiner';
 import { hierarchicalBasis } from './hierarchical-basis';
@@ -158,6 +158,6 @@ export function normalTrace(
   side: number,
   length: number,
 ): Float64Array {
-  const at = Math.floor(side / 3) * fluxDimension(degree);
+  const at = triangleOf(side) * fluxDimension(degree);
   return Float64Array.from(range(degree + 1), (m) => coefficients[at + sideMoment(m, side % 3)] / length);
 }

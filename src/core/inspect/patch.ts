@@ -7,7 +7,7 @@ import { fluxAsPolynomial, fluxDimension, type RaviartThomasField } from '../fem
 import { hatGradients, hatTable, sideHatTable } from '../fem/reference';
 import { AffineMap, segmentOf } from '../mesh/affine-map';
 import { Fan } from '../mesh/fan';
-import { next, previous, type Mesh } from '../mesh/mesh';
+import { next, previous, triangleOf, type Mesh } from '../mesh/mesh';
 
 /** What σ_a does on one triangle. */
 export interface Balance {
@@ -54,7 +54,7 @@ function timesHat(field: PiecewisePolynomial, corners: Int32Array, nTriangles: n
   for (const corner of corners) {
     const table = hatTable(degree, degree + 1, corner % 3);
     for (let component = 0; component < components; component++) {
-      const block = Math.floor(corner / 3) * components + component;
+      const block = triangleOf(corner) * components + component;
       table.addTo(product.coefficients, block * table.nRows, field.coefficients, block * dimension(degree));
     }
   }
@@ -62,7 +62,7 @@ function timesHat(field: PiecewisePolynomial, corners: Int32Array, nTriangles: n
 }
 
 function sourceAt(mesh: Mesh, { flux, source }: Residual, corner: number): number {
-  const triangle = Math.floor(corner / 3);
+  const triangle = triangleOf(corner);
   const map = new AffineMap(mesh).moveTo(triangle);
   const [dXi, dEta] = hatGradients[corner % 3];
   const [meanX, meanY] = [0, 1].map((d) => flux.coefficients[(2 * triangle + d) * dimension(flux.degree)]);
@@ -78,7 +78,7 @@ export function inspectPatch(solution: Solution, vertex: number): Patch {
   const corners = fan.corners.slice(0, fan.size);
   const flux = sumOver(solution, residual, [vertex]);
   const outflow = (side: number): number =>
-    flux.coefficients[Math.floor(side / 3) * fluxDimension(flux.degree) + (side % 3)];
+    flux.coefficients[triangleOf(side) * fluxDimension(flux.degree) + (side % 3)];
 
   const ends = fan.isClosed ? [] : [fan.firstSide, fan.lastSide];
   const inflow = ends.reduce((sum, side, end) => {
@@ -122,7 +122,7 @@ export function addPatches(solution: Solution, vertex: number, count: number): P
     taken.push(centre);
     fan.moveTo(centre);
     for (const corner of fan.corners.subarray(0, fan.size)) {
-      covered.add(Math.floor(corner / 3));
+      covered.add(triangleOf(corner));
       reached.add(mesh.triangles[next(corner)]).add(mesh.triangles[previous(corner)]);
     }
     if (taken.length === count) break;

@@ -3,6 +3,7 @@ import { dimension } from '../fem/dubiner';
 import { zeroField, type PiecewisePolynomial } from '../fem/piecewise-polynomial';
 import { traceTable } from '../fem/reference';
 import { AffineMap, segmentOf } from '../mesh/affine-map';
+import { triangleOf } from '../mesh/mesh';
 import type { DiscreteData } from '../models/diffusion/discrete-data';
 import { dirichletTraces } from './dirichlet-traces';
 import { jumpsOf, sideWeight } from './edge-terms';
@@ -19,7 +20,7 @@ export function liftedJumps(
   const lifting = zeroField(mesh.nTriangles, degree, 2);
   const map = new AffineMap(mesh);
   for (let side = 0; side < mesh.twins.length; side++) {
-    const triangle = Math.floor(side / 3);
+    const triangle = triangleOf(side);
     const { length, nx, ny } = segmentOf(mesh, side);
     // The sign is undone by `fluxOf`.
     const factor = (-2 * theta * sideWeight(data, side) * length) / map.moveTo(triangle).det;

@@ -1,6 +1,6 @@
 import { degreesOf, edgeDegrees, highestDegree } from '../hp/degrees';
 import { AffineMap, segmentOf } from '../mesh/affine-map';
-import { NONE } from '../mesh/mesh';
+import { NONE, triangleOf } from '../mesh/mesh';
 import type { DiscreteData } from '../models/diffusion/discrete-data';
 import { defaultPenalty } from '../models/diffusion/methods/element-schemes';
 import type { SchemeSettings } from '../scenario';
@@ -32,7 +32,7 @@ export function penalties(data: DiscreteData, { degree, penalty }: SchemeSetting
   const map = new AffineMap(mesh);
   const needed = (side: number, length: number): number => {
     if (side === NONE) return 0;
-    const triangle = Math.floor(side / 3);
+    const triangle = triangleOf(side);
     const m = conductivity.varies(triangle) ? highest : degrees[triangle] - 1;
     const trace = ((m + 1) * (m + 2) * length) / map.moveTo(triangle).det;
     return 3 * sideWeight(data, side) ** 2 * conductivity.greatest(triangle) * trace;

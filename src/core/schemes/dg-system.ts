@@ -7,7 +7,7 @@ import type { Face } from '../fem/face';
 import { cutOff, type Space } from '../fem/space';
 import { highestDegree, type HpMesh } from '../hp/degrees';
 import type { SparseMatrix } from '../linalg/sparse';
-import { NONE } from '../mesh/mesh';
+import { NONE, triangleOf } from '../mesh/mesh';
 import type { DiscreteData } from '../models/diffusion/discrete-data';
 import type { SchemeSettings } from '../scenario';
 import { penalties, thetaOf } from './dg-penalty';
@@ -64,7 +64,7 @@ export function assembleDg(
     face.penalty = sidePenalties[side];
     fluxes.write(side, degree, sideWeight(data, side), face.averages, 0);
     if (twin === NONE) {
-      face.addDataTo(moments, n * Math.floor(side / 3), traces.get(side)!, theta);
+      face.addDataTo(moments, n * triangleOf(side), traces.get(side)!, theta);
     } else {
       fluxes.write(twin, degree, sideWeight(data, twin), face.averages, n * face.nModes);
       turnRound(face.averages, n * face.nModes, n, face.nModes);

@@ -2,22 +2,22 @@
 import { dimension } from '../fem/dubiner';
 import type { PiecewisePolynomial } from '../fem/piecewise-polynomial';
 import { traceTable } from '../fem/reference';
-import { NONE } from '../mesh/mesh';
+import { NONE, triangleOf } from '../mesh/mesh';
 import type { DiscreteData } from '../models/diffusion/discrete-data';
 
 /** ω = K′/(K + K′), the weight of a side's own triangle in an average; 1 on the boundary. */
 export function sideWeight({ mesh, conductivity }: DiscreteData, side: number): number {
   const twin = mesh.twins[side];
   if (twin === NONE) return 1;
-  const other = conductivity.greatest(Math.floor(twin / 3));
-  return other / (other + conductivity.greatest(Math.floor(side / 3)));
+  const other = conductivity.greatest(triangleOf(twin));
+  return other / (other + conductivity.greatest(triangleOf(side)));
 }
 
 /** min(K, K′). */
 export function edgeConductivity({ mesh, conductivity }: DiscreteData, side: number): number {
   const twin = mesh.twins[side];
-  const own = conductivity.greatest(Math.floor(side / 3));
-  return twin === NONE ? own : Math.min(own, conductivity.greatest(Math.floor(twin / 3)));
+  const own = conductivity.greatest(triangleOf(side));
+  return twin === NONE ? own : Math.min(own, conductivity.greatest(triangleOf(twin)));
 }
 
 /**
@@ -34,7 +34,7 @@ export function jumpsOf(
   const tables = [0, 1, 2].map((side) => traceTable(degree, side));
   mesh.twins.forEach((twin, side) => {
     if (twin === NONE && inflows.has(side)) return;
-    tables[side % 3].addTo(jumps, side * m, coefficients, Math.floor(side / 3) * dimension(degree));
+    tables[side % 3].addTo(jumps, side * m, coefficients, triangleOf(side) * dimension(degree));
     if (twin === NONE) traces?.get(side)!.forEach((g, k) => (jumps[side * m + k] -= g));
     else if (twin < side) {
       for (let k = 0, sign = 1; k < m; k++, sign = -sign) {

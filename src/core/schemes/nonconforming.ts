@@ -3,6 +3,7 @@ import { dimension } from '../fem/dubiner';
 import { fortinSoulieSpace, momentSpace } from '../fem/nonconforming-space';
 import type { PiecewisePolynomial } from '../fem/piecewise-polynomial';
 import { continuousSpace } from '../fem/space';
+import { triangleOf } from '../mesh/mesh';
 import type { DiscreteData } from '../models/diffusion/discrete-data';
 import { dirichletTraces } from './dirichlet-traces';
 import { solveGalerkin } from './galerkin';
@@ -13,7 +14,7 @@ function solveOddDegree(data: DiscreteData, degree: number): PiecewisePolynomial
   const space = momentSpace(data.mesh, degree);
   const prescribed = new Map(data.isPureNeumann ? [[0, 0]] : []);
   for (const [side, trace] of dirichletTraces(data, degree)) {
-    const at = Math.floor(side / 3) * space.basis.size + (side % 3) * degree;
+    const at = triangleOf(side) * space.basis.size + (side % 3) * degree;
     for (let k = 0; k < degree; k++) prescribed.set(space.dofs[at + k], space.signs[at + k] * trace[k]);
   }
   return solveGalerkin(data, space, prescribed);

@@ -4,7 +4,7 @@ import { dimension } from '../fem/dubiner';
 import { traceTable } from '../fem/reference';
 import { once } from '../memo';
 import { AffineMap, segmentOf } from '../mesh/affine-map';
-import type { Mesh } from '../mesh/mesh';
+import { triangleOf, type Mesh } from '../mesh/mesh';
 
 /** The traces of ∂/∂ξ and of ∂/∂η of Dubiner's functions on a side, each with degree + 1 coefficients. */
 const slopeTraces = once((degree: number, side: number): Float64Array[] =>
@@ -42,7 +42,7 @@ export class NormalFluxes {
   /** Writes degree + 1 Legendre coefficients for each function, times a weight. */
   write(side: number, degree: number, weight: number, out: Float64Array, at: number): void {
     const { conductivity } = this;
-    const triangle = Math.floor(side / 3);
+    const triangle = triangleOf(side);
     const { xXi, xEta, yXi, yEta, det } = this.map.moveTo(triangle);
     const { nx, ny } = segmentOf(this.mesh, side);
     // K∇v·n = ∇̂v·J⁻¹Kn

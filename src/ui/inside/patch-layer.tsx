@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { segmentOf } from '../../core/mesh/affine-map';
 import { between, vertexAt } from '../../core/mesh/generate/plane';
-import { next, previous, type Triangulation } from '../../core/mesh/mesh';
+import { next, previous, triangleOf, type Triangulation } from '../../core/mesh/mesh';
 import type { Point } from '../../core/scenario';
 import { segmentsPath } from '../../view/paths';
 import { setView, useView } from '../state/view';
@@ -54,7 +54,7 @@ function Flows({ patch }: { patch: SeenPatch }): ReactNode {
         );
       })}
       {balances.map(({ corner, source }, i) => {
-        const [x, y] = toScreen(centreOf(mesh, Math.floor(corner / 3)));
+        const [x, y] = toScreen(centreOf(mesh, triangleOf(corner)));
         return (
           <text key={corner} x={x} y={y - 7}>
             <tspan fontSize="0.8em">T{i + 1}</tspan>

@@ -2,7 +2,7 @@ import { useMemo } from 'react';
 import { create } from 'zustand';
 import { normalJumps, type Jumps } from '../../core/inspect/jumps';
 import type { Patch, PatchSum } from '../../core/inspect/patch';
-import type { Triangulation } from '../../core/mesh/mesh';
+import { triangleOf, type Triangulation } from '../../core/mesh/mesh';
 import { useView } from '../state/view';
 import { nearestVertex } from './places';
 import { question, useSubject, type Answer } from './question';
@@ -21,7 +21,7 @@ export interface SeenPatch extends Patch {
 const usePatchAt = question(
   async (numerics, { scenario, frame: { mesh } }, vertex: number): Promise<SeenPatch> => {
     const patch = await numerics.patch(scenario, mesh, vertex);
-    const triangles = Int32Array.from(patch.balances, ({ corner }) => Math.floor(corner / 3));
+    const triangles = Int32Array.from(patch.balances, ({ corner }) => triangleOf(corner));
     const [raw, repaired] = [patch.raw, patch.repaired].map((field) => {
       const jumps = normalJumps(mesh, field, PIECES, triangles);
       return { ...jumps, largest: Math.max(0, ...jumps.values.map(Math.abs)) };

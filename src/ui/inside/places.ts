@@ -1,6 +1,6 @@
 // Vertices and triangles of a frame's mesh, as the pointer and the arrow keys reach them.
 import { distance, vertexAt } from '../../core/mesh/generate/plane';
-import { NONE, type Triangulation } from '../../core/mesh/mesh';
+import { NONE, triangleOf, type Triangulation } from '../../core/mesh/mesh';
 import type { Point } from '../../core/scenario';
 
 export const verticesOf = ({ triangles }: Triangulation, triangle: number): number[] => [
@@ -33,7 +33,7 @@ export const nearestTriangle = (mesh: Triangulation, point: Point): number =>
 
 function trianglesAt({ triangles }: Triangulation, vertices: number[]): number[] {
   const found = new Set<number>();
-  triangles.forEach((vertex, corner) => vertices.includes(vertex) && found.add(Math.floor(corner / 3)));
+  triangles.forEach((vertex, corner) => vertices.includes(vertex) && found.add(triangleOf(corner)));
   return [...found];
 }
 

@@ -6,6 +6,7 @@ import type { PiecewisePolynomial } from '../../fem/piecewise-polynomial';
 import { zeroFlux, type RaviartThomasField } from '../../fem/raviart-thomas';
 import { traceTable } from '../../fem/reference';
 import { segmentOf } from '../../mesh/affine-map';
+import { triangleOf } from '../../mesh/mesh';
 import type { DiscreteData } from '../../models/diffusion/discrete-data';
 import { sideWeight } from '../../schemes/edge-terms';
 import type { Solution } from '../estimator';
@@ -34,7 +35,7 @@ function averageOnSides(data: DiscreteData, flux: PiecewisePolynomial, degree: n
   for (let side = 0; side < data.mesh.twins.length; side++) {
     const { length, nx, ny } = segmentOf(data.mesh, side);
     const table = traceTable(flux.degree, side % 3);
-    const at = 2 * n * Math.floor(side / 3);
+    const at = 2 * n * triangleOf(side);
     table.addTo(trace.fill(0), 0, flux.coefficients, at, length * nx);
     table.addTo(trace, 0, flux.coefficients, at + n, length * ny);
     for (let k = 0; k <= degree; k++) moments.values[side * (degree + 1) + k] = trace[k];
@@ -67,7 +68,7 @@ export function averagedFlux({ data, u, gradient }: Solution, degree: number): A
     const padded = new Float64Array(u.degree + 1);
     for (let side = 0; side < mesh.twins.length; side++) {
       for (let k = 0; k < m; k++) padded[k] = averages.values[side * m + k];
-      const at = Math.floor(side / 3) * dimension(u.degree);
+      const at = triangleOf(side) * dimension(u.degree);
       traceTable(u.degree, side % 3).addTransposedTo(moments, at, padded, 0, -1);
     }
     return moments;

@@ -5,7 +5,7 @@ import { dimension } from '../../fem/dubiner';
 import { LocalBasis } from '../../fem/local-basis';
 import { borderFunctions, sideNode } from '../../fem/nodal-basis';
 import { asPolynomial } from '../../fem/space';
-import { NONE } from '../../mesh/mesh';
+import { NONE, triangleOf } from '../../mesh/mesh';
 import type { DiscreteData } from '../../models/diffusion/discrete-data';
 import { edgeConductivity, jumpsOf } from '../../schemes/edge-terms';
 import { solveDefinite } from '../../schemes/solve';
@@ -49,7 +49,7 @@ function kernelDofs({ mesh, conductivity, inflows, isPureNeumann }: DiscreteData
   for (const side of mesh.boundarySides) {
     if (inflows.has(side)) continue;
     for (let k = 0; k <= degree; k++)
-      held[nodes[Math.floor(side / 3) * n + sideNode(degree, side % 3, k)]] = NONE;
+      held[nodes[triangleOf(side) * n + sideNode(degree, side % 3, k)]] = NONE;
   }
   return [...held].filter((dof) => dof !== NONE);
 }

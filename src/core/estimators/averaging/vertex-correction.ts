@@ -3,7 +3,7 @@ import { momentTables, zeroMoments, type SideMoments } from '../../fem/flux-from
 import { fluxDimension, fluxTable, toPhysicalFlux } from '../../fem/raviart-thomas';
 import { AffineMap } from '../../mesh/affine-map';
 import { Fan } from '../../mesh/fan';
-import { previous } from '../../mesh/mesh';
+import { previous, triangleOf } from '../../mesh/mesh';
 import type { DiscreteData } from '../../models/diffusion/discrete-data';
 import { edgeConductivity } from '../../schemes/edge-terms';
 import type { Correction } from './averaged-flux';
@@ -58,7 +58,7 @@ class VertexWalk {
       else if (!inflows.has(fan.firstSide))
         shift = least === 'energy' ? this.leastEnergy() : this.leastFluxes();
       for (let i = 0; i < fan.size; i++)
-        this.addMoments(i, shift, sum.values, Math.floor(fan.corners[i] / 3) * this.moments.length);
+        this.addMoments(i, shift, sum.values, triangleOf(fan.corners[i]) * this.moments.length);
     });
     return sum;
   }
@@ -69,7 +69,7 @@ class VertexWalk {
     const { carried, shares, residual, stride } = this;
     for (let i = 0; i < size; i++) {
       carried[i + 1] = carried[i];
-      shares[corners[i] % 3].total.addTo(carried, i + 1, residual, Math.floor(corners[i] / 3) * stride);
+      shares[corners[i] % 3].total.addTo(carried, i + 1, residual, triangleOf(corners[i]) * stride);
     }
   }
 
@@ -77,7 +77,7 @@ class VertexWalk {
   private addMoments(i: number, shift: number, out: Float64Array, at: number): void {
     const corner = this.fan.corners[i];
     const { fixed, entering, leaving } = this.shares[corner % 3];
-    fixed.addTo(out, at, this.residual, Math.floor(corner / 3) * this.stride);
+    fixed.addTo(out, at, this.residual, triangleOf(corner) * this.stride);
     for (let k = 0; k < leaving.length; k++)
       out[at + k] += (this.carried[i + 1] + shift) * leaving[k] - (this.carried[i] + shift) * entering[k];
   }
@@ -102,7 +102,7 @@ class VertexWalk {
     const n = flux.length / 2;
     let [product, energy] = [0, 0];
     for (let i = 0; i < fan.size; i++) {
-      const triangle = Math.floor(fan.corners[i] / 3);
+      const triangle = triangleOf(fan.corners[i]);
       const { det } = this.map.moveTo(triangle);
       this.addMoments(i, 0, moments.fill(0), 0);
       this.toPolynomial(flux);

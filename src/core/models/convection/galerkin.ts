@@ -11,7 +11,7 @@ import { traceTable } from '../../fem/reference';
 import { asPolynomial, continuousSpace, type Space } from '../../fem/space';
 import { InputError } from '../../input-error';
 import { AffineMap, segmentOf } from '../../mesh/affine-map';
-import type { Mesh } from '../../mesh/mesh';
+import { triangleOf, type Mesh } from '../../mesh/mesh';
 import type { Quadrature } from '../../quadrature/quadrature';
 import { SideQuadrature } from '../../quadrature/side-quadrature';
 import { TriangleQuadrature } from '../../quadrature/triangle-quadrature';
@@ -49,7 +49,7 @@ export function solveGalerkin(
       for (let k = 0; k < block.length; k++)
         block[k] -= length * rule.weights[q] * normal[q] * values[Math.floor(k / size)] * values[k % size];
     }
-    addBlock(matrix, space, Math.floor(side / 3) * size, size, block);
+    addBlock(matrix, space, triangleOf(side) * size, size, block);
   });
   const load = assembleLoad(space, loadMoments(mesh, data, degree));
   constrain(matrix, load, interpolateDirichletData(space, data.conditions));
@@ -93,7 +93,7 @@ function forEachInlet(
   for (const side of mesh.boundarySides) {
     if (conditionOn(mesh, conditions, side).kind !== 'inflow') continue;
     const segment = segmentOf(mesh, side);
-    const [wx, wy] = rule.on(segment, transport[mesh.regions[Math.floor(side / 3)]].flow).values;
+    const [wx, wy] = rule.on(segment, transport[mesh.regions[triangleOf(side)]].flow).values;
     visit(
       side,
       rule,

@@ -4,7 +4,7 @@ import { conditionOn } from '../../data/boundary';
 import { CUT } from '../../formula/enclosure';
 import type { Formula } from '../../formula/formula';
 import { AffineMap, segmentOf, type Segment } from '../../mesh/affine-map';
-import type { Mesh } from '../../mesh/mesh';
+import { triangleOf, type Mesh } from '../../mesh/mesh';
 import { pointAlong } from '../../quadrature/breaks';
 import { roughnessOver } from '../../quadrature/cells';
 import type { TransportBounds } from '../diffusion/discrete-data';
@@ -83,7 +83,7 @@ function wrongFlows({ conditions, transport }: ConvectionEquation, mesh: Mesh): 
   for (const side of mesh.boundarySides) {
     const { kind } = conditionOn(mesh, conditions, side);
     if (kind === 'dirichlet') continue;
-    const triangle = Math.floor(side / 3);
+    const triangle = triangleOf(side);
     const { flow } = transport[mesh.regions[triangle]];
     const segment = segmentOf(mesh, side);
     // A flow along a wall is tangent only up to the round-off of the wall's corners.

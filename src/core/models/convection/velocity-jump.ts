@@ -1,6 +1,6 @@
 import type { Formula } from '../../formula/formula';
 import { AffineMap, segmentOf, type Segment } from '../../mesh/affine-map';
-import type { Mesh } from '../../mesh/mesh';
+import { triangleOf, type Mesh } from '../../mesh/mesh';
 import { isJump, leastStep, mayBreak, pointAlong, type Path } from '../../quadrature/breaks';
 import type { ConvectionEquation } from './equation';
 
@@ -22,7 +22,7 @@ export function jumpOfVelocity(
   const { twins, regions } = mesh;
   for (let side = 0; side < twins.length; side++) {
     if (twins[side] < side) continue;
-    const [own, other] = [Math.floor(side / 3), Math.floor(twins[side] / 3)];
+    const [own, other] = [triangleOf(side), triangleOf(twins[side])];
     const { flow } = transport[Math.max(regions[own], regions[other])];
     if (
       regions[own] === regions[other] &&

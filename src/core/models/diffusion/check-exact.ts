@@ -4,7 +4,7 @@ import { conditionOn } from '../../data/boundary';
 import { Doubts } from '../../data/projection';
 import { formatPoint } from '../../input-error';
 import { AffineMap, segmentOf } from '../../mesh/affine-map';
-import { NONE, type Mesh } from '../../mesh/mesh';
+import { NONE, triangleOf, type Mesh } from '../../mesh/mesh';
 import { breaksAlong, isJump, leastStep, pointAlong, type Path } from '../../quadrature/breaks';
 import { fromInside } from '../../quadrature/side-quadrature';
 import { TriangleQuadrature } from '../../quadrature/triangle-quadrature';
@@ -87,7 +87,7 @@ function faultOnBoundary(
     const segment = fromInside(segmentOf(mesh, side));
     for (const fraction of FRACTIONS) {
       const [x, y] = pointAlong(segment, fraction);
-      const [u, , , ...fluxes] = exact.state[mesh.regions[Math.floor(side / 3)]].at(x, y);
+      const [u, , , ...fluxes] = exact.state[mesh.regions[triangleOf(side)]].at(x, y);
       const [qx, qy] = fluxes.slice(kind === 'inflow' ? 2 : 0);
       const [asked, slack] =
         kind === 'dirichlet'
@@ -122,7 +122,7 @@ function faultAtBreaks(exact: ExactSolution, mesh: Mesh, scales: Scales): string
   };
 
   for (let side = 0; side < mesh.twins.length; side++) {
-    const [triangle, twin] = [Math.floor(side / 3), mesh.twins[side]];
+    const [triangle, twin] = [triangleOf(side), mesh.twins[side]];
     const segment = segmentOf(mesh, side);
     const [x0, y0] = pointAlong(segment, FRACTIONS[1]);
     const inwards = (into: number): Path => ({
@@ -142,7 +142,7 @@ function faultAtBreaks(exact: ExactSolution, mesh: Mesh, scales: Scales): string
       );
       if (fault) return `${fault} at ${formatPoint(...pointAlong(path, s))}`;
     }
-    const neighbour = Math.floor(twin / 3);
+    const neighbour = triangleOf(twin);
     if (twin === NONE || (mesh.regions[neighbour] === mesh.regions[triangle] && breaks.length === 0))
       continue;
     const across = inwards(neighbour);

@@ -9,7 +9,7 @@ import type { PiecewisePolynomial } from '../../fem/piecewise-polynomial';
 import { InputError } from '../../input-error';
 import { AffineMap } from '../../mesh/affine-map';
 import { unreachedTriangle } from '../../mesh/components';
-import { NONE, type Mesh } from '../../mesh/mesh';
+import { NONE, triangleOf, type Mesh } from '../../mesh/mesh';
 import type { Scenario } from '../../scenario';
 import type { Scheme } from '../../schemes/scheme';
 import { faultOfExactSolution, remarksOnExact } from './check-exact';
@@ -45,7 +45,7 @@ export class DiffusionProblem implements SteadyProblem<Solution> {
   check(mesh: Mesh): void {
     const { conditions, exact } = this.equation;
     requireContinuity(mesh, conditions);
-    const held = dirichletSides(mesh, conditions).map((side) => Math.floor(side / 3));
+    const held = dirichletSides(mesh, conditions).map((side) => triangleOf(side));
     const loose = unreachedTriangle(mesh, held.length > 0 ? held : [0]);
     if (loose !== NONE) {
       const map = new AffineMap(mesh).moveTo(loose);
