@@ -49,9 +49,6 @@ export function collapse(radial: LineRule, angular: LineRule): TriangleRule {
 /** n² points, exact to degree 2n − 2. */
 export const gaussOnTriangle = once((n: number): TriangleRule => collapse(gauss(n), gauss(n)));
 
-/** The n for which both rules are exact to this degree. */
-export const orderFor = (degree: number): number => Math.ceil(degree / 2) + 1;
-
 const LAYERS = 14;
 /** Nearer than this to a pole, a graded rule has only its last few points. */
 export const INNERMOST = 4 ** -LAYERS;
