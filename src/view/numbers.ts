@@ -1,4 +1,5 @@
-const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
+export const powerOfTen = (exponent: number): string =>
+  `10${String(exponent).replaceAll(/./g, (sign) => '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(sign)] ?? '⁻')}`;
 
 /** The greatest power of ten that is not above a positive number. */
 export const decadeOf = (value: number): number => Number(`1e${Math.floor(Math.log10(value))}`);
@@ -22,11 +23,7 @@ export function formatNumber(value: number, digits = 4): string {
     return String(rounded).replace('-', '−');
   }
   const [mantissa, exponent] = size.toExponential().split('e');
-  const raised = exponent
-    .replace('+', '')
-    .replace('-', '⁻')
-    .replace(/\d/g, (digit) => SUPERSCRIPTS[Number(digit)]);
-  return `${rounded < 0 ? '−' : ''}${mantissa === '1' ? '' : `${mantissa}×`}10${raised}`;
+  return `${rounded < 0 ? '−' : ''}${mantissa === '1' ? '' : `${mantissa}×`}${powerOfTen(Number(exponent))}`;
 }
 
 /** With the digits that tell it from a neighbour `resolution` away. */

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Patch } from '../../core/inspect/patch';
 import { Scroller } from '../controls/scroller';
-import { powerOfTen } from '../maths/numbers';
+import { powerOfTen } from '../../view/numbers';
 import { flowUnit } from './patch-state';
 
 const total = (values: number[]): number => values.reduce((sum, value) => sum + value, 0);

@@ -1,3 +1,5 @@
+import { powerOfTen } from '../../view/numbers';
+
 const DIGITS = 3;
 
 export const formatCount = (count: number): string => count.toLocaleString('en-US');
@@ -6,9 +8,6 @@ export const plural = (count: number, noun: string): string =>
   `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 
 export const withMinus = (text: string): string => text.replaceAll('-', '−');
-
-export const powerOfTen = (exponent: number): string =>
-  `10${String(exponent).replaceAll(/./g, (sign) => '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(sign)] ?? '⁻')}`;
 
 /** To three digits. An upper bound is rounded up and a lower bound down, so that what is shown is still a bound. */
 export function round(value: number, direction: 'up' | 'down'): number {

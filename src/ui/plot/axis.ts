@@ -1,5 +1,6 @@
 import { scaleLinear, scaleLog, scalePow, type ScaleContinuousNumeric } from 'd3-scale';
-import { formatCount, formatNumber, powerOfTen, withMinus } from '../maths/numbers';
+import { powerOfTen } from '../../view/numbers';
+import { formatCount, formatNumber, withMinus } from '../maths/numbers';
 import type { Axis } from './series';
 
 export type Scale = ScaleContinuousNumeric<number, number>;
