@@ -1,5 +1,6 @@
 import type { Lesson, Run } from './lesson';
 import { finest, isFinestAt } from './meshes';
+import { rectangle } from './shapes';
 import { caiCaiZhang } from './sources';
 import { between, claim, effectivity, errorOf, formula, isBound, near, reading, text } from './writing';
 
@@ -10,30 +11,15 @@ export const kellogg: Lesson = {
     version: 1,
     title: 'Kellogg’s checkerboard',
     domain: {
-      outer: [
-        [-1, -1],
-        [1, -1],
-        [1, 1],
-        [-1, 1],
-      ],
+      outer: rectangle(-1, -1, 1, 1),
       regions: [
         {
           name: 'upper right',
-          polygon: [
-            [0, 0],
-            [1, 0],
-            [1, 1],
-            [0, 1],
-          ],
+          polygon: rectangle(0, 0, 1, 1),
         },
         {
           name: 'lower left',
-          polygon: [
-            [0, 0],
-            [-1, 0],
-            [-1, -1],
-            [0, -1],
-          ],
+          polygon: rectangle(0, 0, -1, -1),
         },
       ],
     },

@@ -1,4 +1,5 @@
 import type { Lesson, Live } from './lesson';
+import { rectangle } from './shapes';
 import { dolejsiErnVohralik } from './sources';
 import { between, claim, effectivity, errorOf, formula, isBound, near, text, up } from './writing';
 
@@ -11,12 +12,7 @@ export const smooth: Lesson = {
     version: 1,
     title: 'A smooth solution',
     domain: {
-      outer: [
-        [0, 0],
-        [1, 0],
-        [1, 1],
-        [0, 1],
-      ],
+      outer: rectangle(0, 0, 1, 1),
     },
     mesh: { kind: 'grid', nx: 4, ny: 4 },
     model: { id: 'diffusion', exact: 'sin(2 pi x) sin(2 pi y)', boundary: { default: { dirichlet: '0' } } },

@@ -1,3 +1,4 @@
+import { rectangle } from '../../src/lessons/shapes';
 import { openingScenario } from '../../src/scenario/opening';
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -38,12 +39,7 @@ export function requireAgreement(name, ours, theirs) {
 export const square = (cells, degree) => ({
   version: 1,
   domain: {
-    outer: [
-      [0, 0],
-      [1, 0],
-      [1, 1],
-      [0, 1],
-    ],
+    outer: rectangle(0, 0, 1, 1),
   },
   mesh: { kind: 'grid', nx: cells, ny: cells },
   model: { id: 'diffusion', data: { f: 1 } },

@@ -2,14 +2,10 @@ import { InputError } from '../../src/core/input-error';
 import { meshDomain } from '../../src/core/mesh/generate/mesh-domain';
 import { report } from '../../src/core/report';
 import { catalogue } from '../../src/lessons/catalogue';
+import { rectangle } from '../../src/lessons/shapes';
 import { parseScenario } from '../../src/scenario/schema';
 
-export const unitSquare = [
-  [0, 0],
-  [1, 0],
-  [1, 1],
-  [0, 1],
-];
+export const unitSquare = rectangle(0, 0, 1, 1);
 
 /** One step of diffusion on the unit square, whose edges are the parts bottom, right, top and left. */
 export function onSquare(model, rest = {}, n = 4) {

@@ -1,3 +1,4 @@
+import { rectangle } from '../../src/lessons/shapes';
 import {
   checkerboard,
   checkerboardValues,
@@ -199,12 +200,7 @@ export default {
         const steps = await stepsOf({
           version: 1,
           domain: {
-            outer: [
-              [-1, -1],
-              [1, -1],
-              [1, 1],
-              [-1, 1],
-            ],
+            outer: rectangle(-1, -1, 1, 1),
           },
           mesh: { kind: 'grid', nx: 2, ny: 2 },
           model: { id: 'convection', data: { K: 1e-4, r: 1 }, exact: 'tanh(100 (r^2 - 1/4)) - 1' },

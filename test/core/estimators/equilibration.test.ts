@@ -13,6 +13,7 @@ import { discretize } from '../../../src/core/models/diffusion/discrete-data';
 import { compileEquation } from '../../../src/core/models/diffusion/equation';
 import { lagrange } from '../../../src/core/schemes/lagrange';
 import { gauss, gaussOnTriangle } from '../../../src/core/quadrature/gauss';
+import { rectangle } from '../../../src/lessons/shapes';
 import { parseScenario } from '../../../src/scenario/schema';
 import { checkFlux } from '../../support/check-flux';
 import { firstMesh, onSquare } from '../../support/scenarios';
@@ -27,12 +28,7 @@ function solved(degree) {
     regions: [
       {
         name: 'half',
-        polygon: [
-          [0.5, 0],
-          [1, 0],
-          [1, 1],
-          [0.5, 1],
-        ],
+        polygon: rectangle(0.5, 0, 1, 1),
       },
     ],
   };

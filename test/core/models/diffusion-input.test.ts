@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { rectangle } from '../../../src/lessons/shapes';
 import { firstStep, onSquare, preset, refusalOfRun, reportOf } from '../../support/scenarios';
 
 const insulated = { default: { neumann: 0 } };
@@ -183,12 +184,7 @@ describe('an exact solution', () => {
       regions: [
         {
           name: 'half',
-          polygon: [
-            [0.5, 0],
-            [1, 0],
-            [1, 1],
-            [0.5, 1],
-          ],
+          polygon: rectangle(0.5, 0, 1, 1),
         },
       ],
     },
