@@ -1,5 +1,5 @@
 import type { Outcome, Standing, Step } from './frame';
-import { modelOf } from './models/registry';
+import { normOf } from './models/registry';
 import { run } from './run';
 import type { Scenario } from './scenario';
 
@@ -30,7 +30,7 @@ export async function report(
   );
   return {
     standing: weakest ?? 'guaranteed',
-    norm: modelOf(scenario.model.id).norm.label,
+    norm: normOf(scenario).label,
     caveats: [...new Set(steps.flatMap((step) => step.caveats))],
     ...result.value,
     steps,

@@ -98,12 +98,15 @@ export interface SolverSettings {
   degrees: string;
 }
 
-export type Marking = 'doerfler' | 'maximum' | 'uniform' | 'manual' | 'none' | 'hp' | 'hp-remesh';
+export type Marking =
+  'doerfler' | 'maximum' | 'equidistribution' | 'uniform' | 'manual' | 'none' | 'hp' | 'hp-remesh';
 
 export interface AdaptSettings {
   marking: Marking;
   /** Dörfler: the share of η² to mark. Maximum: the fraction of the largest η_K. */
   theta: number;
+  /** How marked triangles are refined. `auto` is what the scheme needs. */
+  refinement: 'auto' | 'bisection' | 'red-green-blue' | 'delaunay';
   bisections: 1 | 2;
   /** The highest degree that hp-adaptivity may reach. */
   maxDegree: number;

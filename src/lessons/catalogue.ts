@@ -1,6 +1,10 @@
 import * as algebraic from './entries/algebraic';
+import * as boxes from './entries/boxes';
 import * as hp from './entries/hp';
+import * as morley from './entries/morley';
+import * as robust from './entries/robust-convection';
 import * as unfitted from './entries/unfitted';
+import * as upwinding from './entries/upwinding';
 import type { CatalogueEntry } from './lesson';
 
 export type { CatalogueEntry };
@@ -123,6 +127,10 @@ export const chapters: { title: string; lessons: CatalogueEntry[] }[] = [
   {
     title: 'Degrees, solvers and interfaces',
     lessons: [...hp.entries, ...algebraic.entries, ...unfitted.entries],
+  },
+  {
+    title: 'Finite volumes and convection',
+    lessons: [...morley.entries, ...boxes.entries, ...upwinding.entries, ...robust.entries],
   },
 ];
 

@@ -59,6 +59,7 @@ export function parseScenario(input: unknown): Scenario {
     adapt: {
       marking: typed.adapt?.marking ?? 'doerfler',
       theta: typed.adapt?.theta ?? 0.5,
+      refinement: typed.adapt?.refinement ?? 'auto',
       bisections: typed.adapt?.bisections ?? 2,
       maxDegree: typed.adapt?.maxDegree ?? 8,
       maxSteps: typed.adapt?.maxSteps ?? 30,

@@ -92,8 +92,11 @@ const typedScenario = object({
   ),
   adapt: optional(
     object({
-      marking: optional(z.enum(['doerfler', 'maximum', 'uniform', 'manual', 'none', 'hp', 'hp-remesh'])),
+      marking: optional(
+        z.enum(['doerfler', 'maximum', 'equidistribution', 'uniform', 'manual', 'none', 'hp', 'hp-remesh']),
+      ),
       theta: optional(positive.check(z.lte(1))),
+      refinement: optional(z.enum(['auto', 'bisection', 'red-green-blue', 'delaunay'])),
       bisections: optional(z.literal([1, 2])),
       maxDegree: optional(whole(1, 8)),
       maxSteps: optional(whole(1, limits.steps)),

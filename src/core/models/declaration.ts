@@ -44,6 +44,12 @@ export interface SchemeDeclaration extends Labelled {
   hasLowerBound: boolean;
 }
 
+export interface Norm {
+  label: string;
+  /** TeX. */
+  symbol: string;
+}
+
 export interface EstimatorDeclaration extends Labelled {
   /** Authors and year. */
   source: string;
@@ -53,6 +59,8 @@ export interface EstimatorDeclaration extends Labelled {
   obstacle(scheme: SchemeSettings): string | null;
   /** Whether it also serves on an interval. A scheme's default estimator always does. */
   servesIntervals?: boolean;
+  /** What its estimate is about, where that is not the model's norm. */
+  norm?: Norm;
 }
 
 /** All that forms, legends, plots and exports need to know of a model. It holds no numerics. */
@@ -60,7 +68,7 @@ export interface ModelDeclaration extends Labelled {
   /** TeX. */
   equation: string;
   /** What the estimate is about. */
-  norm: { label: string; symbol: string };
+  norm: Norm;
   data: DatumDeclaration[];
   /** Data that show the model's character on a domain of this size. They stand in where a scenario gives none. */
   example?(size: number, isInterval: boolean): Record<string, Datum>;

@@ -1,6 +1,7 @@
 import { InputError } from '../input-error';
+import type { Scenario } from '../scenario';
 import { convection } from './convection/declaration';
-import type { ModelDeclaration } from './declaration';
+import type { ModelDeclaration, Norm } from './declaration';
 import { diffusion } from './diffusion/declaration';
 
 export const models: ModelDeclaration[] = [diffusion, convection];
@@ -16,3 +17,9 @@ export function pick<Entry extends { id: string }>(entries: Entry[], id: string,
 }
 
 export const modelOf = (id: string): ModelDeclaration => pick(models, id, 'model.id');
+
+/** The quantity that a scenario's estimate and error are about. */
+export function normOf({ model, estimator }: Scenario): Norm {
+  const { estimators, norm } = modelOf(model.id);
+  return pick(estimators, estimator.id, 'estimator.id').norm ?? norm;
+}

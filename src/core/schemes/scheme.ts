@@ -21,6 +21,8 @@ export interface Approximation {
   cellValues?: PiecewisePolynomial;
   /** The scheme's own flux, where it has one that is continuous and balances each triangle. */
   flux?: RaviartThomasField;
+  /** Of cell-centred volumes with convection: the RT₀ field whose side totals are those of wu. */
+  convectiveFlux?: RaviartThomasField;
   /** A flux whose residual vanishes for the hat functions, where −K∇u_h is not one. */
   discreteFlux?: PiecewisePolynomial;
   /** The borders of the control volumes, as segments. */

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { modelOf } from '../../core/models/registry';
+import { normOf } from '../../core/models/registry';
 import { formatBound } from '../maths/numbers';
 import { Plot } from '../plot/plot';
 import type { Series } from '../plot/series';
@@ -37,7 +37,7 @@ export default function ComparedPlot(): ReactNode {
   const ranked = runs.toSorted((a, b) => last(b) - last(a));
   const slopeOf = (one: Compared): Series['slope'] =>
     one === ranked[0] ? 'above' : one === ranked.at(-1) || one.isChosen ? 'below' : undefined;
-  const norms = new Set(runs.map(({ scenario }) => modelOf(scenario.model.id).norm.label));
+  const norms = new Set(runs.map(({ scenario }) => normOf(scenario).label));
   return (
     <>
       <section className="stack compared-plot" aria-label="Convergence of the runs">

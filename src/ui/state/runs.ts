@@ -1,6 +1,7 @@
+import { useMemo } from 'react';
 import { create, useStore } from 'zustand';
 import type { ModelDeclaration } from '../../core/models/declaration';
-import { modelOf } from '../../core/models/registry';
+import { modelOf, normOf } from '../../core/models/registry';
 import type { Scenario } from '../../core/scenario';
 import { Runner, type Run } from '../runs/runner';
 import { liesIn, type Fault } from './fault';
@@ -26,7 +27,9 @@ export function useShownIndex(): number {
 /** The model of the steps on screen, which lags behind the scenario's while that is faulty. */
 export function useShownModel(): ModelDeclaration {
   const edited = useScenario(({ scenario }) => scenario.model.id);
-  return modelOf(useRun(({ scenario }) => scenario?.model.id) ?? edited);
+  const model = modelOf(useRun(({ scenario }) => scenario?.model.id) ?? edited);
+  const norm = useRun(({ scenario }) => scenario && normOf(scenario)) ?? model.norm;
+  return useMemo(() => ({ ...model, norm }), [model, norm]);
 }
 
 export function useFault(): Fault | null {

@@ -1,6 +1,9 @@
-import type { Labelled, ModelDeclaration } from '../declaration';
+import { withAdditions, type Labelled, type ModelDeclaration } from '../declaration';
 import { diffusion } from '../diffusion/declaration';
 import { byRecovery, recoveryEstimators } from '../diffusion/methods/recoveries';
+import { boxes } from './methods/boxes';
+import { cells } from './methods/cells';
+import { morley } from './methods/morley';
 
 const tex = String.raw;
 
@@ -15,7 +18,7 @@ const [flux, oscillation] = shared(diffusion.components, 'flux', 'oscillation');
 const [lagrange] = shared(diffusion.schemes, 'lagrange');
 const [patch] = shared(diffusion.estimators, 'patch');
 
-export const convection: ModelDeclaration = {
+const plain: ModelDeclaration = {
   id: 'convection',
   label: 'Convection',
   help: 'Convection, diffusion and reaction: a substance that spreads, is carried by a flow, and decays.',
@@ -122,3 +125,5 @@ export const convection: ModelDeclaration = {
     ...recoveryEstimators,
   ],
 };
+
+export const convection = withAdditions(plain, cells, boxes, morley);

@@ -15,6 +15,8 @@ import { triangleOf, type Mesh } from '../../mesh/mesh';
 import type { Quadrature } from '../../quadrature/quadrature';
 import { SideQuadrature } from '../../quadrature/side-quadrature';
 import { TriangleQuadrature } from '../../quadrature/triangle-quadrature';
+import { lagrange } from '../../schemes/lagrange';
+import type { Scheme } from '../../schemes/scheme';
 import { solveGeneral } from '../../schemes/solve';
 import type { DiscreteData } from '../diffusion/discrete-data';
 import type { ConvectionEquation } from './equation';
@@ -26,7 +28,15 @@ export const noUniqueSolution = (): InputError =>
   );
 
 /** Continuous u_h with (K∇u_h, ∇v) + (Xu_h, v) − ⟨w·n u_h, v⟩_inflow = (f, v) + ⟨g, v⟩. */
-export function solveGalerkin(
+export const galerkin: Scheme = {
+  countDofs: lagrange.countDofs,
+  solve: (data, { degree }, equation: ConvectionEquation) => ({
+    u: solveWithTransport(data, equation, degree),
+    isContinuous: true,
+  }),
+};
+
+function solveWithTransport(
   data: DiscreteData,
   equation: ConvectionEquation,
   degree: number,

@@ -7,20 +7,26 @@ import { AffineMap } from '../../mesh/affine-map';
 import type { Mesh } from '../../mesh/mesh';
 import { TriangleQuadrature } from '../../quadrature/triangle-quadrature';
 import type { Scenario } from '../../scenario';
-import { lagrange } from '../../schemes/lagrange';
-import { discretize } from '../diffusion/discrete-data';
+import type { Scheme } from '../../schemes/scheme';
+import { discretize, type DiscreteData } from '../diffusion/discrete-data';
 import { DiffusionProblem } from '../diffusion/problem';
 import { compileConvection, type ConvectionEquation } from './equation';
-import { frozenData, solveGalerkin } from './galerkin';
+import { frozenData } from './galerkin';
 import { boundTransport } from './hypotheses';
 import { requireDivergence } from './velocity-jump';
 
-/** Its solutions hold the frozen data, which make them solutions of a diffusion problem. */
+/** Where u_h is continuous, `data` are the frozen data, which make it the solution of a diffusion problem. */
+export interface ConvectionSolution extends Solution {
+  equation: ConvectionEquation;
+  /** The equation's own data. */
+  given: DiscreteData;
+}
+
 export class ConvectionProblem extends DiffusionProblem {
   declare readonly equation: ConvectionEquation;
 
-  constructor(scenario: Scenario, estimators: Estimator[]) {
-    super(scenario, lagrange, estimators, compileConvection(scenario));
+  constructor(scenario: Scenario, scheme: Scheme, estimators: Estimator[]) {
+    super(scenario, scheme, estimators, compileConvection(scenario));
   }
 
   override check(mesh: Mesh): void {
@@ -28,20 +34,18 @@ export class ConvectionProblem extends DiffusionProblem {
     super.check(mesh);
   }
 
-  override solve(mesh: Mesh): Solution {
+  override solve(mesh: Mesh): ConvectionSolution {
     const { equation } = this;
     const settings = this.scenario.scheme;
-    const given = discretize(equation, mesh, settings.degree);
-    const u = solveGalerkin(given, equation, settings.degree);
-    const slope = gradient(mesh, u);
     const { caveats, ...transport } = boundTransport(equation, mesh);
-    const data = {
-      ...given,
-      ...frozenData(given, equation, u, slope),
-      transport,
-      caveats: [...given.caveats, ...caveats],
-    };
-    return { u, isContinuous: true, equation, data, settings, gradient: slope };
+    const plain = discretize(equation, mesh, Math.max(1, settings.degree));
+    const given = { ...plain, transport, caveats: [...plain.caveats, ...caveats] };
+    const approximation = this.scheme.solve(given, settings, equation);
+    const slope = gradient(mesh, approximation.u);
+    const data = approximation.isContinuous
+      ? { ...given, ...frozenData(given, equation, approximation.u, slope) }
+      : given;
+    return { ...approximation, equation, data, given, settings, gradient: slope };
   }
 
   override estimate(solution: Solution): Assessment {

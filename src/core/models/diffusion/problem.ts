@@ -20,7 +20,7 @@ import { trueErrors } from './true-error';
 export class DiffusionProblem implements SteadyProblem<Solution> {
   readonly equation: Equation;
   protected readonly scenario: Scenario;
-  private readonly scheme: Scheme;
+  protected readonly scheme: Scheme;
   /** That of `estimator.id`, then those of `estimator.others`. */
   private readonly estimators: Estimator[];
   /** Why the exact solution is not used. */

@@ -1,0 +1,3 @@
+import type { Additions } from '../../declaration';
+
+export const cells: Additions = {};

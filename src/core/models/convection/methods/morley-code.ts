@@ -1,0 +1,3 @@
+import type { SpecialEngine } from '../../../engine';
+
+export const engineFor: SpecialEngine = () => null;
