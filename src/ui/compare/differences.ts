@@ -8,6 +8,7 @@ function marking({ marking: rule, theta }: AdaptSettings): string {
   return {
     doerfler: `Dörfler marking, θ = ${theta}`,
     maximum: `maximum marking, θ = ${theta}`,
+    equidistribution: 'equidistribution marking',
     uniform: 'uniform refinement',
     manual: 'marked by hand',
     none: 'fixed mesh',

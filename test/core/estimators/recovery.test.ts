@@ -6,6 +6,7 @@ import { valueAt } from '../../../src/core/fem/piecewise-polynomial';
 import { divergence, fluxAsPolynomial } from '../../../src/core/fem/raviart-thomas';
 import { asPolynomial, continuousSpace } from '../../../src/core/fem/space';
 import { AffineMap } from '../../../src/core/mesh/affine-map';
+import { galerkin } from '../../../src/core/models/convection/galerkin';
 import { ConvectionProblem } from '../../../src/core/models/convection/problem';
 import { gaussOnTriangle } from '../../../src/core/quadrature/gauss';
 import { parseScenario } from '../../../src/scenario/schema';
@@ -39,7 +40,7 @@ const cyclesOf = ({ caveats }) => Number(/\d+/.exec(caveats[0])[0]);
 function solved(input) {
   const scenario = parseScenario(input);
   const mesh = firstMesh(scenario);
-  const solution = new ConvectionProblem(scenario, []).solve(mesh);
+  const solution = new ConvectionProblem(scenario, galerkin, []).solve(mesh);
   const recover = (weight) => recoverFlux(solution, new Float64Array(mesh.nTriangles).fill(weight));
   return { mesh, solution, recover };
 }
