@@ -1,13 +1,14 @@
 import type { ReactNode } from 'react';
 import type { Step } from '../../core/frame';
 import type { ModelDeclaration } from '../../core/models/declaration';
+import { modelOf } from '../../core/models/registry';
 import { Term } from '../controls/term';
 import { formatBound, formatNumber } from '../maths/numbers';
 import { asSentence } from '../state/fault';
 import { otherColour } from './colours';
 import { standings } from './standings';
 
-/** What the other estimators of the run say of this step. */
+/** What the other estimators of the run say of this step. `model.norm` is that of the run. */
 export function Others({
   step: { others, error },
   model,
@@ -19,7 +20,11 @@ export function Others({
   return (
     <ul className="others" aria-label="Other estimators">
       {Object.entries(others).map(([id, { estimate, standing, caveats }], i) => {
-        const { label, help } = model.estimators.find((declared) => declared.id === id)!;
+        const {
+          label,
+          help,
+          norm = modelOf(model.id).norm,
+        } = model.estimators.find((declared) => declared.id === id)!;
         const { relation, help: meaning } = standings[standing];
         return (
           <li key={id} style={{ borderColor: otherColour(i) }}>
@@ -33,7 +38,11 @@ export function Others({
                 help={[meaning, ...caveats.map(asSentence)].join(' ').replaceAll('$', '')}
               />
             </span>
-            {error !== null && <span className="remark">effectivity {formatNumber(estimate / error)}</span>}
+            {norm.label !== model.norm.label ? (
+              <span className="remark">of the {norm.label}: not comparable</span>
+            ) : (
+              error !== null && <span className="remark">effectivity {formatNumber(estimate / error)}</span>
+            )}
           </li>
         );
       })}

@@ -1,4 +1,9 @@
-import { withAdditions, type Labelled, type ModelDeclaration } from '../declaration';
+import {
+  withAdditions,
+  type EstimatorDeclaration,
+  type Labelled,
+  type ModelDeclaration,
+} from '../declaration';
 import { diffusion } from '../diffusion/declaration';
 import { byRecovery, recoveryEstimators } from '../diffusion/methods/recoveries';
 import { boxes } from './methods/boxes';
@@ -14,7 +19,7 @@ const shared = <Entry extends Labelled>(entries: Entry[], ...ids: string[]): Ent
 const [conductivity, source] = shared(diffusion.data, 'K', 'f');
 const [dirichlet, neumann] = shared(diffusion.boundaryKinds, 'dirichlet', 'neumann');
 const [error] = shared(diffusion.fields, 'error');
-const [flux, oscillation] = shared(diffusion.components, 'flux', 'oscillation');
+const [flux, oscillation, potential] = shared(diffusion.components, 'flux', 'oscillation', 'potential');
 const [lagrange] = shared(diffusion.schemes, 'lagrange');
 const [patch] = shared(diffusion.estimators, 'patch');
 
@@ -74,7 +79,7 @@ const plain: ModelDeclaration = {
     },
   ],
   fields: [
-    ...shared(diffusion.fields, 'solution', 'raw-flux', 'flux'),
+    ...shared(diffusion.fields, 'solution', 'potential', 'raw-flux', 'flux'),
     {
       id: 'velocity',
       label: 'Velocity',
@@ -84,8 +89,23 @@ const plain: ModelDeclaration = {
     },
     ...shared(diffusion.fields, 'indicators'),
     { ...error, symbol: tex`|\!|\!|u-u_h|\!|\!|_K` },
+    {
+      id: 'peclet',
+      label: 'Péclet',
+      symbol: tex`\mathrm{Pe}_K`,
+      kind: 'density',
+      isOptional: true,
+      help: tex`The local Péclet number $|w|h/(2K)$. Above 1, the flow outruns diffusion across a triangle, and centred schemes may oscillate.`,
+    },
   ],
-  lines: [],
+  lines: [
+    {
+      id: 'streamlines',
+      label: 'Streamlines',
+      help: 'The paths along which the flow carries the substance.',
+    },
+    ...shared(diffusion.lines, 'volumes'),
+  ],
   components: [
     flux,
     {
@@ -93,6 +113,10 @@ const plain: ModelDeclaration = {
       help: tex`The part of $f-\nabla\cdot(wu_h)-ru_h$ that is too fine for the mesh, weighted by $h/(\pi\sqrt K)$, or by $(r+\frac12\nabla\cdot w)^{-1/2}$ if that is less.`,
     },
     ...shared(diffusion.components, 'neumann', 'dirichlet'),
+    {
+      ...potential,
+      help: tex`$|\!|\!|u_h-s_h|\!|\!|$: how far the computed solution is from a continuous one.`,
+    },
     {
       id: 'carried',
       label: 'Carried values',
@@ -111,6 +135,7 @@ const plain: ModelDeclaration = {
   estimators: [
     {
       ...patch,
+      obstacle: byRecovery.obstacle,
       source: 'Dolejší, Ern and Vohralík (2015), with the cut-off of Vohralík (2006)',
       formula: tex`\eta_K^2=(\eta_{\mathrm{F}}+\eta_{\mathrm{osc}}+\eta_{\mathrm{N}}+\eta_{\mathrm{C}})^2+\eta_{\mathrm{D}}^2`,
     },
@@ -122,7 +147,11 @@ const plain: ModelDeclaration = {
       formula: tex`\tilde\eta_K^2=(\eta_{\mathrm{F}}+\eta_{\mathrm{N}}+\eta_{\mathrm{C}})^2+\eta_{\mathrm{R}}^2+\eta_{\mathrm{D}}^2`,
       help: tex`A guaranteed bound without equilibration: the reaction pays for the residual, $\eta_{\mathrm{R}}=\|R\|/\sqrt\mu$. It needs $\mu=r+\frac12\nabla\cdot w>0$.`,
     },
-    ...recoveryEstimators,
+    // These take Xu_h from the source, and know nothing of what a finite volume scheme does to it.
+    ...recoveryEstimators.map((estimator): EstimatorDeclaration => ({
+      ...estimator,
+      obstacle: (scheme) => byRecovery.obstacle(scheme) ?? estimator.obstacle(scheme),
+    })),
   ],
 };
 

@@ -76,7 +76,8 @@ export class DiffusionProblem implements SteadyProblem<Solution> {
     const { exact } = this.equation;
     const { estimator } = this.scenario;
     const [main, ...others] = this.estimators.map((estimate) => estimate(solution));
-    const solutionNorm = rootOfSquares(energyNorms(mesh, conductivity, slope));
+    const { measure } = this.estimators[0];
+    const energy = rootOfSquares(energyNorms(mesh, conductivity, slope)) ** 2;
     return {
       ...main,
       caveats: [...main.caveats, ...remarksOnExact(this.exactFault)],
@@ -87,10 +88,13 @@ export class DiffusionProblem implements SteadyProblem<Solution> {
         ]),
       ),
       lowerBound: estimator.lowerBound ? this.lowerBound(mesh, slope) : null,
-      energy: solutionNorm ** 2,
-      solutionNorm,
+      energy,
+      solutionNorm: measure?.size(solution) ?? Math.sqrt(energy + this.lowerOrderEnergy(solution)),
       solution: u,
-      errors: () => (exact && !this.exactFault ? trueErrors(mesh, exact, slope, u) : null),
+      errors: () =>
+        exact && !this.exactFault
+          ? (measure?.errors(solution, exact) ?? trueErrors(mesh, exact, slope, u))
+          : null,
       pictures: () => {
         const { fields, meshes } = main.pictures();
         return {
@@ -100,6 +104,11 @@ export class DiffusionProblem implements SteadyProblem<Solution> {
         };
       },
     };
+  }
+
+  /** What the square of the model's norm of u_h has beside ‖K^½∇u_h‖². */
+  protected lowerOrderEnergy(_: Solution): number {
+    return 0;
   }
 
   /** Two degrees above the scheme's: one more sees too little of the error at a singular corner. */
