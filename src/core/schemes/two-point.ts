@@ -1,19 +1,20 @@
 import { dimension, dubiner } from '../fem/dubiner';
-import { referenceResistivity } from '../fem/flux-mass';
+import { referenceResistivity, type FluxMass } from '../fem/flux-mass';
 import { combine, type PiecewisePolynomial } from '../fem/piecewise-polynomial';
 import { formatPoint, InputError } from '../input-error';
 import { AffineMap, segmentOf } from '../mesh/affine-map';
-import { next, NONE, previous } from '../mesh/mesh';
+import { next, NONE, previous, triangleOf } from '../mesh/mesh';
 import type { DiscreteData } from '../models/diffusion/discrete-data';
 import { solveHybridized } from './hybridization';
 import { postprocess } from './postprocess';
 import type { Approximation } from './scheme';
+import type { Centres } from './upwinding';
 
 /**
  * For each side, r = d/(K |e|), with d the signed distance of the circumcentre from it. For a tensor, lengths and
  * angles are those of the metric K⁻¹: r = cot α/(2 √det K), with α the opposite angle. K is its mean on the triangle.
  */
-function sideResistances({ mesh, conductivity }: DiscreteData): Float64Array {
+export function sideResistances({ mesh, conductivity }: DiscreteData): Float64Array {
   const resistances = new Float64Array(3 * mesh.nTriangles);
   const map = new AffineMap(mesh);
   const h = new Float64Array(3);
@@ -49,7 +50,7 @@ function requireOrderedCentres({ mesh, inflows }: DiscreteData, r: Float64Array)
 }
 
 /** Shifts u on each triangle, so that what was its mean becomes its value at the circumcentre. */
-function anchorAtCircumcentres(u: PiecewisePolynomial, r: Float64Array): void {
+export function anchorAtCircumcentres(u: PiecewisePolynomial, r: Float64Array): PiecewisePolynomial {
   const basis = new Float64Array(dimension(u.degree));
   // The circumcentre's barycentric coordinates, up to a factor.
   const weight = (side: number): number => r[side] * (r[next(side)] + r[previous(side)]);
@@ -59,6 +60,37 @@ function anchorAtCircumcentres(u: PiecewisePolynomial, r: Float64Array): void {
     basis[0] = 0;
     u.coefficients[triangle * basis.length] -= combine(u, triangle, 0, basis);
   }
+  return u;
+}
+
+export const lumpedMass =
+  (resistances: Float64Array): FluxMass =>
+  (triangle, block) => {
+    for (let k = 0; k < 9; k++) block[k] = k % 4 === 0 ? resistances[3 * triangle + k / 4] : 0;
+  };
+
+/**
+ * The centres of Vohralík's (2006) experiments. A circumcentre that lies in the neighbour takes the neighbour's K,
+ * and the centred side value interpolates between the two circumcentres, or is that of the nearer one.
+ */
+export function circumcentres(data: DiscreteData): Centres {
+  const { twins } = data.mesh;
+  const { table } = data.conductivity;
+  const rootOfDeterminant = (side: number): number => {
+    const k = data.conductivity.at(triangleOf(side));
+    return Math.sqrt(table[k] * table[k + 2] - table[k + 1] ** 2);
+  };
+  const distances = sideResistances(data).map((r, side) => r * rootOfDeterminant(side));
+  const resistances = distances.map(
+    (d, side) => d / rootOfDeterminant(d < 0 && twins[side] !== NONE ? twins[side] : side),
+  );
+  requireOrderedCentres(data, resistances);
+  const shares = distances.map((d, side) => {
+    if (twins[side] === NONE) return 1;
+    const [near, far] = [Math.max(d, 0), Math.max(distances[twins[side]], 0)];
+    return near + far > SLACK ? near / (near + far) : 1 / 2;
+  });
+  return { resistances, shares };
 }
 
 /**
@@ -69,10 +101,7 @@ function anchorAtCircumcentres(u: PiecewisePolynomial, r: Float64Array): void {
 export function solveTwoPoint(data: DiscreteData): Approximation {
   const resistances = sideResistances(data);
   requireOrderedCentres(data, resistances);
-  const solution = solveHybridized(data, 0, (triangle, block) => {
-    for (let k = 0; k < 9; k++) block[k] = k % 4 === 0 ? resistances[3 * triangle + k / 4] : 0;
-  });
-  const u = postprocess(data, solution);
-  anchorAtCircumcentres(u, resistances);
+  const solution = solveHybridized(data, 0, lumpedMass(resistances));
+  const u = anchorAtCircumcentres(postprocess(data, solution), resistances);
   return { ...solution, u, isContinuous: false };
 }
