@@ -1,3 +1,4 @@
+import { rootOfSquares } from '../fem/calculus';
 import { isHp, refusalOfHp } from '../hp/obstacle';
 import { AffineMap } from '../mesh/affine-map';
 import { locate } from '../mesh/locate';
@@ -13,12 +14,13 @@ export interface Marked {
   share: number;
 }
 
-/** The triangles to refine after this step, which is counted from 0. */
+/** The triangles to refine after this step, which is counted from 0. The tolerance refers to `solutionNorm`. */
 export function mark(
   mesh: Triangulation,
   indicators: Float64Array,
   settings: AdaptSettings,
   step: number,
+  solutionNorm = 0,
 ): Marked {
   if (isHp(settings)) throw refusalOfHp(null);
   const chosen: number[] = [];
@@ -26,7 +28,7 @@ export function mark(
     const found = new Set(settings.marks[step].map(([x, y]) => locate(mesh, x, y)?.triangle ?? NONE));
     for (const triangle of found) if (triangle !== NONE) chosen.push(triangle);
   } else {
-    const least = (1 - TIE) * threshold(indicators, settings);
+    const least = (1 - TIE) * threshold(indicators, settings, settings.tolerance * solutionNorm);
     for (let triangle = 0; triangle < indicators.length; triangle++)
       if (indicators[triangle] >= least) chosen.push(triangle);
   }
@@ -43,7 +45,10 @@ export function shareOf(indicators: Float64Array, triangles: number[]): number {
 }
 
 /** The least indicator that is marked. */
-function threshold(indicators: Float64Array, { marking, theta }: AdaptSettings): number {
+function threshold(indicators: Float64Array, { marking, theta }: AdaptSettings, target: number): number {
+  // An equal share of the target ρ, or without one of η itself. While η ≥ ρ, some triangle has that much.
+  if (marking === 'equidistribution')
+    return (target || rootOfSquares(indicators)) / Math.sqrt(indicators.length);
   if (marking === 'maximum') return theta * indicators.reduce((a, b) => Math.max(a, b), 0);
   if (marking !== 'doerfler' || theta === 1) return 0;
   // Dörfler: the fewest triangles that carry θ η².

@@ -1,13 +1,13 @@
 import type { Frame, Outcome } from '../frame';
 import { isHp, obstacleToHp, refusalOfHp } from '../hp/obstacle';
 import { InputError } from '../input-error';
-import { bisect } from '../mesh/bisect';
-import { meshDomain } from '../mesh/generate/mesh-domain';
-import { connect, type Mesh } from '../mesh/mesh';
-import type { AdaptSettings, Scenario } from '../scenario';
+import type { Mesh } from '../mesh/mesh';
+import type { Scenario } from '../scenario';
 import { frameOf, type Assessment } from './assessment';
 import { AT_ROUND_OFF, requireWithinLimit, stopBeforeMarking } from './ending';
 import { mark } from './marking';
+import { firstMesh, refine } from './refine';
+import { requireFitRefinement } from './refinement-rule';
 
 export interface RunOptions {
   /** Whether frames have fields to draw. The default is true. */
@@ -43,8 +43,9 @@ export function* adaptMesh<Solution>(
 ): Generator<Frame, Outcome> {
   const { adapt } = scenario;
   if (isHp(adapt) && !problem.refine) throw refusalOfHp(obstacleToHp(scenario));
+  requireFitRefinement(scenario);
   options.onPhase?.('mesh', 0);
-  let { triangulation: mesh, caveats } = meshDomain(scenario.domain, scenario.mesh);
+  let { mesh, caveats } = firstMesh(scenario);
   let dofs = problem.countDofs(mesh);
   requireWithinLimit(dofs);
   problem.check(mesh);
@@ -73,7 +74,7 @@ export function* adaptMesh<Solution>(
     if (!outcome) {
       const refined = timed(
         'refine',
-        () => problem.refine?.(solution, assessment) ?? markAndBisect(mesh, assessment, adapt, index),
+        () => problem.refine?.(solution, assessment) ?? markAndRefine(scenario, mesh, assessment, index),
       );
       mesh = refined.mesh;
       caveats = refined.caveats ?? caveats;
@@ -87,9 +88,10 @@ export function* adaptMesh<Solution>(
   }
 }
 
-function markAndBisect(mesh: Mesh, { indicators }: Assessment, adapt: AdaptSettings, index: number): Refined {
-  const marked = mark(mesh, indicators, adapt, index);
+function markAndRefine(scenario: Scenario, mesh: Mesh, assessment: Assessment, index: number): Refined {
+  const { adapt } = scenario;
+  const marked = mark(mesh, assessment.indicators, adapt, index, assessment.solutionNorm);
   if (marked.triangles.length === 0 && adapt.marking !== 'manual')
     return { mesh, marked, failure: AT_ROUND_OFF };
-  return { mesh: connect(bisect(mesh, marked.triangles, adapt.bisections).triangulation), marked };
+  return { mesh: refine(scenario, mesh, marked.triangles), marked };
 }

@@ -55,7 +55,7 @@ function separateFans(mesh: Triangulation, twins: Int32Array): Triangulation {
 }
 
 /** Of sides tied for longest, the one opposite the lowest vertex number is taken. */
-function longestSideFirst({ vertices, triangles, sides }: Triangulation): void {
+export function longestSideFirst({ vertices, triangles, sides }: Triangulation): void {
   const length2 = (side: number): number => {
     const a = 2 * triangles[next(side)];
     const b = 2 * triangles[previous(side)];
