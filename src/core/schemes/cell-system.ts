@@ -10,6 +10,7 @@ import { AffineMap, segmentOf } from '../mesh/affine-map';
 import { NONE, runsForward, triangleOf, type Mesh } from '../mesh/mesh';
 import { noUniqueSolution } from '../models/convection/galerkin';
 import type { DiscreteData } from '../models/diffusion/discrete-data';
+import type { AffineRows } from './diamond/affine-rows';
 import { dirichletTraces } from './dirichlet-traces';
 import type { MixedSolution } from './hybridization';
 import { solveGeneral } from './solve';
@@ -20,7 +21,7 @@ export interface CellSolution extends MixedSolution {
 }
 
 /** The unknowns are the cell values, then one flux for each edge. Each has an equation of the same number. */
-export class CellSystem {
+class CellSystem {
   readonly load: Float64Array;
   private readonly mesh: Mesh;
   /** Row and column of each entry. */
@@ -96,6 +97,19 @@ export const lawOfMass =
       }
     }
   };
+
+/** F is given for each side as a map of the cell values. */
+export const lawOfRows =
+  ({ mesh, inflows }: DiscreteData, { rowStarts, columns, weights, constants }: AffineRows): DiffusiveLaw =>
+  (system) =>
+    mesh.twins.forEach((twin, side) => {
+      if (twin > side || inflows.has(side)) return;
+      const row = system.edgeOf(side);
+      system.addFlux(row, side, 1);
+      for (let k = rowStarts[side]; k < rowStarts[side + 1]; k++)
+        system.addValue(row, columns[k], -weights[k]);
+      system.load[row] = constants[side];
+    });
 
 /** `absorption` is c = ∫r and `production` is b = ∫f. A time step adds |K|/τ to c, and |K|/τ times the old value to b. */
 export function solveCells(

@@ -3,16 +3,17 @@ import { fluxMass } from '../fem/flux-mass';
 import type { PiecewisePolynomial } from '../fem/piecewise-polynomial';
 import { AffineMap } from '../mesh/affine-map';
 import type { Mesh } from '../mesh/mesh';
+import { segmentsOf } from '../mesh/segments';
 import type { ConvectionEquation, Transport } from '../models/convection/equation';
 import type { DiscreteData } from '../models/diffusion/discrete-data';
 import { TriangleQuadrature } from '../quadrature/triangle-quadrature';
 import type { OptionValue } from '../scenario';
-import { lawOfMass, solveCells, type DiffusiveLaw } from './cell-system';
+import { lawOfMass, lawOfRows, solveCells, type DiffusiveLaw } from './cell-system';
+import { diamondOutflows } from './diamond/flux';
 import { cellCentred } from './fv-cell';
 import type { MixedSolution } from './hybridization';
 import { postprocess } from './postprocess';
 import type { Scheme } from './scheme';
-import { segmentsOf } from '../mesh/segments';
 import { anchorAtCircumcentres, circumcentres, lumpedMass, sideResistances } from './two-point';
 import { barycentres, convectiveLaw, sideFlows, type Centres } from './upwinding';
 
@@ -24,7 +25,8 @@ export interface Diffusion {
   postprocess(solution: MixedSolution): PiecewisePolynomial;
 }
 
-export function diffusionBy(data: DiscreteData, flux: OptionValue): Diffusion {
+/** `flux` is `mixed`, `two-point` or `diamond`. `flows` has ∫w·n for each side. */
+export function diffusionBy(data: DiscreteData, flux: OptionValue, flows: Float64Array): Diffusion {
   if (flux === 'two-point') {
     const centres = circumcentres(data);
     return {
@@ -34,7 +36,10 @@ export function diffusionBy(data: DiscreteData, flux: OptionValue): Diffusion {
     };
   }
   return {
-    law: lawOfMass(data, fluxMass(new AffineMap(data.mesh), data.conductivity, 0)),
+    law:
+      flux === 'diamond'
+        ? lawOfRows(data, diamondOutflows(data, flows))
+        : lawOfMass(data, fluxMass(new AffineMap(data.mesh), data.conductivity, 0)),
     centres: barycentres(data),
     postprocess: (solution) => postprocess(data, solution),
   };
@@ -69,11 +74,12 @@ export const convectedCells: Scheme = {
   countDofs: cellCentred.countDofs,
   solve(data, { flux, convection }, { transport }: ConvectionEquation) {
     const { mesh } = data;
-    const diffusion = diffusionBy(data, flux);
+    const flows = sideFlows(mesh, transport);
+    const diffusion = diffusionBy(data, flux, flows);
     const solution = solveCells(
       data,
       diffusion.law,
-      convectiveLaw(data, sideFlows(mesh, transport), diffusion.centres, convection),
+      convectiveLaw(data, flows, diffusion.centres, convection),
       absorptions(mesh, transport),
       cellTotals(mesh, data.source),
     );

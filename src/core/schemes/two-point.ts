@@ -30,20 +30,34 @@ export function sideResistances({ mesh, conductivity }: DiscreteData): Float64Ar
 /** An angle this close to a right one, as rounded coordinates may leave it, counts as right. */
 const SLACK = 1e-6;
 
-/** Refuses a negative resistance between two cells, or between a cell and a Dirichlet side. */
-function requireOrderedCentres({ mesh, inflows }: DiscreteData, r: Float64Array): void {
-  const generous = (side: number): number => r[side] + SLACK * (r[next(side)] + r[previous(side)]);
+/** Refuses a negative resistance between two cells or to a Dirichlet side and, if `isStrict`, one that is zero. */
+function requireOrderedCentres({ mesh, inflows }: DiscreteData, r: Float64Array, isStrict: boolean): void {
+  const slack = (side: number): number => SLACK * Math.abs(r[next(side)] + r[previous(side)]);
   mesh.twins.forEach((twin, side) => {
-    if (generous(side) + (twin === NONE ? 0 : generous(twin)) >= 0 || inflows.has(side)) return;
+    const resistance = r[side] + (twin === NONE ? 0 : r[twin]);
+    const margin = slack(side) + (twin === NONE ? 0 : slack(twin));
+    if (resistance >= (isStrict ? margin : -margin) || inflows.has(side)) return;
     const { x0, y0, x1, y1 } = segmentOf(mesh, side);
     const point: [number, number] = [(x0 + x1) / 2, (y0 + y1) / 2];
-    const fault =
+    const place = formatPoint(...point);
+    const [wrong, level] =
       twin === NONE
-        ? 'a circumcentre lies beyond the Dirichlet boundary'
-        : 'the circumcentres of two neighbours lie in the wrong order';
+        ? [
+            'a circumcentre lies beyond the Dirichlet boundary',
+            'a circumcentre lies on the Dirichlet boundary',
+          ]
+        : [
+            'the circumcentres of two neighbours lie in the wrong order',
+            'two neighbours share their circumcentre',
+          ];
+    const fault =
+      resistance < -margin
+        ? `would run from low values to high ones at ${place}, where ${wrong}: an angle, as K measures it, is too obtuse`
+        : `have no distance to divide by at ${place}, where ${level}`;
+    const remedy = isStrict ? 'a Delaunay mesh with Delaunay refinement and' : 'a grid of squares with';
     throw new InputError(
       'scheme.flux',
-      `two-point fluxes would run from low values to high ones at ${formatPoint(...point)}, where ${fault}: an angle, as K measures it, is too obtuse; choose the mixed flux, or a grid of squares with a scalar K`,
+      `two-point fluxes ${fault}; choose the mixed flux, or ${remedy} a scalar K`,
       { point },
     );
   });
@@ -72,6 +86,7 @@ export const lumpedMass =
 /**
  * The centres of Vohralík's (2006) experiments. A circumcentre that lies in the neighbour takes the neighbour's K,
  * and the centred side value interpolates between the two circumcentres, or is that of the nearer one.
+ * Centres that coincide are refused: diffusion would take over the flow between them, and u_h grow like 1/K.
  */
 export function circumcentres(data: DiscreteData): Centres {
   const { twins } = data.mesh;
@@ -84,11 +99,11 @@ export function circumcentres(data: DiscreteData): Centres {
   const resistances = distances.map(
     (d, side) => d / rootOfDeterminant(d < 0 && twins[side] !== NONE ? twins[side] : side),
   );
-  requireOrderedCentres(data, resistances);
+  requireOrderedCentres(data, resistances, true);
   const shares = distances.map((d, side) => {
     if (twins[side] === NONE) return 1;
     const [near, far] = [Math.max(d, 0), Math.max(distances[twins[side]], 0)];
-    return near + far > SLACK ? near / (near + far) : 1 / 2;
+    return near / (near + far);
   });
   return { resistances, shares };
 }
@@ -100,7 +115,7 @@ export function circumcentres(data: DiscreteData): Centres {
  */
 export function solveTwoPoint(data: DiscreteData): Approximation {
   const resistances = sideResistances(data);
-  requireOrderedCentres(data, resistances);
+  requireOrderedCentres(data, resistances, false);
   const solution = solveHybridized(data, 0, lumpedMass(resistances));
   const u = anchorAtCircumcentres(postprocess(data, solution), resistances);
   return { ...solution, u, isContinuous: false };

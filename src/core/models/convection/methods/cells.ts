@@ -1,5 +1,6 @@
 // Cell-centred volumes with upwinding, and the bound that is built from their fluxes.
 import type { Additions, EstimatorDeclaration, OptionDeclaration } from '../../declaration';
+import { cellShapes } from './morley';
 
 const tex = String.raw;
 
@@ -18,6 +19,11 @@ const flux: OptionDeclaration = {
       value: 'two-point',
       label: 'Two-point',
       help: 'The difference of two values over the distance of their circumcentres. It needs a Delaunay mesh, on which upwinded values cannot oscillate.',
+    },
+    {
+      value: 'diamond',
+      label: 'Diamond',
+      help: 'The gradient on a diamond between two centres and the ends of their edge, whose values are fitted to the cells round them.',
     },
   ],
 };
@@ -88,7 +94,7 @@ export const cells: Additions = {
       id: 'fv-cell',
       label: 'Cell-centred volumes',
       degrees: [0],
-      options: [flux, convection],
+      options: [flux, convection, cellShapes],
       estimator: 'volume-flux',
       hasLowerBound: false,
       help: 'One value on each cell, whose outflow and decay balance its source. The error is that of a quadratic $u_h$ fitted to values and fluxes.',
