@@ -2,7 +2,7 @@ import { dimension } from '../fem/dubiner';
 import { AffineMap, segmentOf } from '../mesh/affine-map';
 import { triangleOf } from '../mesh/mesh';
 import { subdivide, type Split } from '../mesh/submesh';
-import type { DiscreteData } from '../models/diffusion/discrete-data';
+import type { DiscreteData, TransportBounds } from '../models/diffusion/discrete-data';
 import type { Equation } from '../models/diffusion/equation';
 import { Conductivity } from './conductivity';
 import { projectNeumannData } from './neumann';
@@ -28,7 +28,8 @@ function integrateOnChildren(data: DiscreteData, equation: Equation, split: Spli
   const { conditions, isPureNeumann, caveats } = data;
   const { inflows } = projectNeumannData(mesh, conditions, 1);
   const conductivity = new Conductivity(mesh, equation.conductivity, 0);
-  const fine = { mesh, conductivity, source, inflows, conditions, isPureNeumann, caveats };
+  const transport = data.transport && inherited(data.transport, split);
+  const fine = { mesh, conductivity, source, inflows, conditions, isPureNeumann, caveats, transport };
 
   const [wanted, found] = [loadsOf(data, 1), loadsOf(fine, split.length)];
   const map = new AffineMap(data.mesh);
@@ -38,6 +39,20 @@ function integrateOnChildren(data: DiscreteData, equation: Equation, split: Spli
     for (const end = child + split.length; child < end; child++) source.coefficients[child * n] += shift;
   }
   return fine;
+}
+
+/** What holds on a triangle holds on its children. */
+function inherited(bounds: TransportBounds, split: Split): TransportBounds {
+  const [leastReaction, greatestReaction, drift] = [
+    bounds.leastReaction,
+    bounds.greatestReaction,
+    bounds.drift,
+  ].map((values) =>
+    new Float64Array(split.length * values.length).map(
+      (_, child) => values[Math.floor(child / split.length)],
+    ),
+  );
+  return { leastReaction, greatestReaction, drift };
 }
 
 /** ∫f on each triangle. */

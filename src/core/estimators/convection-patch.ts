@@ -1,4 +1,4 @@
-import { cutOffs, scalesOf } from './element-scales';
+import { cutOffShares, scalesOf } from './element-scales';
 import type { Estimator } from './estimator';
 import { liftingTerms } from './lifting-terms';
 import { patchEstimator } from './patch';
@@ -11,10 +11,8 @@ import { patchEstimator } from './patch';
 export const convectionPatchEstimator: Estimator = (solution) => {
   const estimate = patchEstimator(solution);
   const { flux, neumann } = estimate.terms;
-  const scales = scalesOf(solution.data);
-  const poincare = cutOffs({ ...scales, reactions: new Float64Array(flux.length) }, 1 / Math.PI);
-  const oscillation = cutOffs(scales, 1 / Math.PI).map(
-    (m, k) => (m / poincare[k]) * estimate.terms.oscillation[k],
+  const oscillation = cutOffShares(scalesOf(solution.data)).map(
+    (share, k) => share * estimate.terms.oscillation[k],
   );
   const { dirichlet, carried } = liftingTerms(solution.data, estimate.terms.dirichlet);
   return {

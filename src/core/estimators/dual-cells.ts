@@ -10,6 +10,7 @@ import { next, previous } from '../mesh/mesh';
 import { SIX_WAY } from '../mesh/submesh';
 import type { DiscreteData } from '../models/diffusion/discrete-data';
 import { sideOutflows, transfer } from '../schemes/control-volumes';
+import { dirichletTerm } from './data-terms';
 import type { Estimator, Solution } from './estimator';
 import { submeshBound } from './submesh-bound';
 
@@ -20,7 +21,13 @@ export const dualCellEstimator: Estimator = (solution) => {
   // The border of a dual cell runs between the midpoints of two sides, so it has half the flux of the third.
   const leaving = sideOutflows(data, gradient).map((outflow) => outflow / 2);
   if (settings.id === 'lagrange') shiftToDualCells(data, fine, leaving);
-  return submeshBound(fine, SIX_WAY, equilibrateDualCells(fine, solution, leaving), u);
+  const bound = submeshBound(fine, SIX_WAY, equilibrateDualCells(fine, solution, leaving), u);
+  // u_h misses the Dirichlet data at the midpoints, so only a lifting from whole sides is continuous.
+  const dirichlet = dirichletTerm(data.mesh, data.conductivity, data.conditions, u).terms;
+  const indicators = bound.indicators.map((size, k) =>
+    Math.sqrt(Math.max(size ** 2 - bound.terms.dirichlet[k] ** 2, 0) + dirichlet[k] ** 2),
+  );
+  return { ...bound, indicators, terms: { ...bound.terms, dirichlet } };
 };
 
 /**
@@ -39,7 +46,7 @@ function shiftToDualCells(data: DiscreteData, fine: DiscreteData, leaving: Float
  * of the dual cell at each corner. A walk round the vertex gives one such flux. The others differ from it by a
  * circulation, the curl of the vertex's hat function, unless a Neumann side stops that.
  */
-function equilibrateDualCells(
+export function equilibrateDualCells(
   fine: DiscreteData,
   { data, gradient }: Solution,
   leaving: Float64Array,

@@ -36,6 +36,14 @@ export function cutOffs({ diameters, conductivities, reactions }: ElementScales,
   );
 }
 
+/** What the reaction leaves of the weight h/(π√K) on each element. */
+export function cutOffShares(scales: ElementScales): Float64Array {
+  const { diameters, conductivities } = scales;
+  return cutOffs(scales, 1 / Math.PI).map(
+    (m, k) => (m * Math.PI * Math.sqrt(conductivities[k])) / diameters[k],
+  );
+}
+
 /** The weight of a squared jump of the flux: min(h/K, 1/√(Kμ)). */
 export const jumpWeight = (h: number, conductivity: number, reaction: number): number =>
   Math.min(h / conductivity, 1 / Math.sqrt(conductivity * reaction));

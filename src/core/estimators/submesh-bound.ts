@@ -1,7 +1,9 @@
+import type { Pictures } from '../adapt/assessment';
 import { gradient } from '../fem/calculus';
 import type { PiecewisePolynomial } from '../fem/piecewise-polynomial';
 import { fluxAsPolynomial, type RaviartThomasField } from '../fem/raviart-thomas';
 import { restrict } from '../fem/restrict';
+import type { Mesh } from '../mesh/mesh';
 import type { Split } from '../mesh/submesh';
 import type { DiscreteData } from '../models/diffusion/discrete-data';
 import { energyBound } from './energy-bound';
@@ -18,7 +20,6 @@ export function submeshBound(
   u: PiecewisePolynomial,
   potential?: PiecewisePolynomial,
 ): Estimate {
-  const { vertices, triangles, regions, sides } = fine.mesh;
   const restricted = restrict(u, split);
   const bound = energyBound(
     fine,
@@ -26,22 +27,36 @@ export function submeshBound(
     gradient(fine.mesh, restricted),
     flux,
   );
-  const onParents = (values: Float64Array): Float64Array => {
-    const totals = new Float64Array(values.length / split.length);
-    for (let parent = 0, child = 0; parent < totals.length; parent++) {
-      let sum = 0;
-      for (const end = child + split.length; child < end; child++) sum += values[child] * values[child];
-      totals[parent] = Math.sqrt(sum);
-    }
-    return totals;
-  };
   return {
     ...bound,
-    indicators: onParents(bound.indicators),
-    terms: Object.fromEntries(Object.entries(bound.terms).map(([id, term]) => [id, onParents(term)])),
-    pictures: () => ({
-      fields: { flux: fluxAsPolynomial(fine.mesh, flux), ...(potential && { potential }) },
-      meshes: { flux: { vertices, triangles, regions, sides } },
-    }),
+    indicators: onParents(bound.indicators, split),
+    terms: termsOnParents(bound.terms, split),
+    pictures: () => picturesOnSubmesh(fine.mesh, flux, potential),
+  };
+}
+
+/** The root of the squares of each parent's children. */
+export function onParents(values: Float64Array, split: Split): Float64Array {
+  const totals = new Float64Array(values.length / split.length);
+  for (let parent = 0, child = 0; parent < totals.length; parent++) {
+    let sum = 0;
+    for (const end = child + split.length; child < end; child++) sum += values[child] * values[child];
+    totals[parent] = Math.sqrt(sum);
+  }
+  return totals;
+}
+
+export const termsOnParents = (terms: Estimate['terms'], split: Split): Estimate['terms'] =>
+  Object.fromEntries(Object.entries(terms).map(([id, term]) => [id, onParents(term, split)]));
+
+export function picturesOnSubmesh(
+  submesh: Mesh,
+  flux: RaviartThomasField,
+  potential?: PiecewisePolynomial,
+): Pictures {
+  const { vertices, triangles, regions, sides } = submesh;
+  return {
+    fields: { flux: fluxAsPolynomial(submesh, flux), ...(potential && { potential }) },
+    meshes: { flux: { vertices, triangles, regions, sides } },
   };
 }

@@ -21,7 +21,9 @@ const [dirichlet, neumann] = shared(diffusion.boundaryKinds, 'dirichlet', 'neuma
 const [error] = shared(diffusion.fields, 'error');
 const [flux, oscillation, potential] = shared(diffusion.components, 'flux', 'oscillation', 'potential');
 const [lagrange] = shared(diffusion.schemes, 'lagrange');
-const [patch] = shared(diffusion.estimators, 'patch');
+const [patch, dualCells] = shared(diffusion.estimators, 'patch', 'dual-cells');
+
+const residuals = tex`\eta_{\mathrm{F}}+\eta_{\mathrm{osc}}+\eta_{\mathrm{N}}+\eta_{\mathrm{I}}+\eta_{\mathrm{C}}`;
 
 const plain: ModelDeclaration = {
   id: 'convection',
@@ -123,6 +125,12 @@ const plain: ModelDeclaration = {
       symbol: tex`\eta_{\mathrm{C}}`,
       help: 'The error of the boundary values between the nodes, as the flow carries it inside.',
     },
+    {
+      id: 'imbalance',
+      label: 'Imbalance',
+      symbol: tex`\eta_{\mathrm{I}}`,
+      help: 'What the cells fail to balance once the flow carries the continuous solution, as far as the reaction pays for it. Upwinding causes most of it.',
+    },
     ...shared(diffusion.components, 'residual', 'jump'),
   ],
   schemes: [
@@ -138,6 +146,24 @@ const plain: ModelDeclaration = {
       obstacle: byRecovery.obstacle,
       source: 'Dolejší, Ern and Vohralík (2015), with the cut-off of Vohralík (2006)',
       formula: tex`\eta_K^2=(\eta_{\mathrm{F}}+\eta_{\mathrm{osc}}+\eta_{\mathrm{N}}+\eta_{\mathrm{C}})^2+\eta_{\mathrm{D}}^2`,
+    },
+    { ...dualCells, formula: tex`\eta_K^2=(${residuals})^2+\eta_{\mathrm{D}}^2` },
+    {
+      id: 'augmented',
+      label: 'Augmented norm',
+      source: dualCells.source,
+      formula: tex`\begin{aligned}\eta={}&3\|${residuals}\|\\&+2\|\eta_{\mathrm{NC}}+\eta_{\mathrm{D}}\|+\|\eta_{\mathrm{CNC}}+\eta_{\mathrm{C}}\|\end{aligned}`,
+      help: 'Bounds the energy error together with the error of the convective term. Without a reaction, the bound stays within a modest factor of that error however small the diffusivity.',
+      obstacle: ({ id, flux: law }) =>
+        id === 'lagrange' ||
+        id === 'fv-vertex' ||
+        (id === 'fv-cell' && (law === 'mixed' || law === 'two-point'))
+          ? null
+          : 'needs continuous elements, or volumes on triangles',
+      norm: {
+        label: 'augmented error',
+        symbol: tex`|\!|\!|e|\!|\!|+\|w\cdot\nabla e\|_*`,
+      },
     },
     {
       ...byRecovery,

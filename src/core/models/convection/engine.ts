@@ -19,6 +19,8 @@ const schemes: Record<string, () => Promise<Scheme>> = {
 
 const estimators: Record<string, () => Promise<Estimator>> = {
   patch: async () => convectionPatchEstimator,
+  'dual-cells': async () => (await import('../../estimators/convected/bounds')).convectedDualCells,
+  augmented: async () => (await import('../../estimators/convected/bounds')).augmentedEstimator,
   ...recoveries.recovery('hdiv-reaction'),
   ...recoveries.estimators,
   ...cells.estimators,

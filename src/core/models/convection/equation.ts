@@ -16,6 +16,10 @@ export interface Transport extends LowerOrderTerms {
   operator: Formula;
   /** w, c, then f. */
   withSource: Formula;
+  /** w, then ½∇·w. */
+  skew: Formula;
+  /** Those, then the exact solution, if there is one. */
+  skewWithExact: Formula | null;
 }
 
 export interface ConvectionEquation extends Equation {
@@ -45,6 +49,8 @@ export function compileConvection(scenario: Scenario): ConvectionEquation {
       flow,
       rates,
       operator: new Formula([...velocity, growth], culprit),
+      skew: new Formula([...velocity, half], field),
+      skewWithExact: typed.exact && new Formula([...velocity, half, typed.exact], 'model.exact'),
     };
   });
   const equation = compileEquation(scenario, parts);

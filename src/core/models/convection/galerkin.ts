@@ -1,10 +1,11 @@
 // The scheme and the estimators integrate Xu = w·∇u + cu by the same rules, so the patch problems balance.
-import { conditionOn } from '../../data/boundary';
+import { conditionOn, type Conditions } from '../../data/boundary';
 import { interpolateDirichletData } from '../../data/dirichlet';
-import { projectSamples, type Projection } from '../../data/projection';
+import { normalProducts } from '../../data/products';
+import type { Projection } from '../../data/projection';
 import { loadMoments } from '../../data/residual';
+import { sumOnSides } from '../../data/sums';
 import { addBlock, addForm, assembleLoad, constrain, patternOfSpace, zeroMatrix } from '../../fem/assemble';
-import { trace } from '../../fem/calculus';
 import { dimension } from '../../fem/dubiner';
 import { zeroField, type PiecewisePolynomial } from '../../fem/piecewise-polynomial';
 import { traceTable } from '../../fem/reference';
@@ -92,6 +93,9 @@ function transportForm(
   };
 }
 
+export const sidesOfKind = (mesh: Mesh, conditions: Conditions, kind: string): number[] =>
+  Array.from(mesh.boundarySides).filter((side) => conditionOn(mesh, conditions, side).kind === kind);
+
 /** Visits the sides of the kind `inflow`, with w·n at the points of a rule. */
 function forEachInlet(
   mesh: Mesh,
@@ -100,8 +104,7 @@ function forEachInlet(
   visit: (side: number, rule: Quadrature, normal: Float64Array) => void,
 ): void {
   const rule = new SideQuadrature(degree + 1);
-  for (const side of mesh.boundarySides) {
-    if (conditionOn(mesh, conditions, side).kind !== 'inflow') continue;
+  for (const side of sidesOfKind(mesh, conditions, 'inflow')) {
     const segment = segmentOf(mesh, side);
     const [wx, wy] = rule.on(segment, transport[mesh.regions[triangleOf(side)]].flow).values;
     visit(
@@ -122,19 +125,10 @@ export function frozenData(
   u: PiecewisePolynomial,
   gradient: PiecewisePolynomial,
 ): Pick<DiscreteData, 'source' | 'inflows'> {
-  const inflows = new Map(data.inflows);
-  forEachInlet(data.mesh, equation, u.degree, (side, rule, normal) => {
-    const own = trace(u, side);
-    const given = inflows.get(side)!;
-    const carried = normal.map((w, q) => w * rule.combine(own, 0, own.length, q));
-    const projected = new Float64Array(rule.stride);
-    const remainder2 = projectSamples(rule, carried, projected, 0);
-    inflows.set(side, {
-      coefficients: projected.map((c, k) => c + given.coefficients[k]),
-      remainder2: (Math.sqrt(remainder2) + Math.sqrt(given.remainder2)) ** 2,
-    });
-  });
-  return { inflows, source: frozenSource(data, equation, u, gradient) };
+  const { mesh, conditions } = data;
+  const flows = equation.transport.map(({ flow }) => flow);
+  const carried = normalProducts(mesh, sidesOfKind(mesh, conditions, 'inflow'), flows, u, u.degree + 1);
+  return { inflows: sumOnSides(data.inflows, 1, carried), source: frozenSource(data, equation, u, gradient) };
 }
 
 function frozenSource(

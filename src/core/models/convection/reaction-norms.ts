@@ -1,7 +1,10 @@
+import { energyNorms } from '../../data/energy-norm';
+import { gradient } from '../../fem/calculus';
 import type { PiecewisePolynomial } from '../../fem/piecewise-polynomial';
 import { AffineMap } from '../../mesh/affine-map';
 import type { Mesh } from '../../mesh/mesh';
 import { TriangleQuadrature } from '../../quadrature/triangle-quadrature';
+import type { DiscreteData } from '../diffusion/discrete-data';
 import type { ConvectionEquation } from './equation';
 
 /** ‖μ₊^½ v‖ on each triangle. */
@@ -23,4 +26,14 @@ export function reactionNorms(
     }
     return Math.sqrt((mean * map.moveTo(triangle).det) / 2);
   });
+}
+
+/** |||v|||_K. */
+export function energiesOf(
+  { mesh, conductivity }: DiscreteData,
+  equation: ConvectionEquation,
+  v: PiecewisePolynomial,
+): Float64Array {
+  const reacting = reactionNorms(mesh, equation, v);
+  return energyNorms(mesh, conductivity, gradient(mesh, v)).map((norm, k) => Math.hypot(norm, reacting[k]));
 }

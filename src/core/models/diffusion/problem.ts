@@ -89,7 +89,7 @@ export class DiffusionProblem implements SteadyProblem<Solution> {
       ),
       lowerBound: estimator.lowerBound ? this.lowerBound(mesh, slope) : null,
       energy,
-      solutionNorm: measure?.size(solution) ?? Math.sqrt(energy + this.lowerOrderEnergy(solution)),
+      solutionNorm: measure?.size(solution) ?? Math.sqrt(energy + (this.lowerOrderEnergy?.(solution) ?? 0)),
       solution: u,
       errors: () =>
         exact && !this.exactFault
@@ -107,9 +107,7 @@ export class DiffusionProblem implements SteadyProblem<Solution> {
   }
 
   /** What the square of the model's norm of u_h has beside ‖K^½∇u_h‖². */
-  protected lowerOrderEnergy(_: Solution): number {
-    return 0;
-  }
+  protected lowerOrderEnergy?(solution: Solution): number;
 
   /** Two degrees above the scheme's: one more sees too little of the error at a singular corner. */
   private lowerBound(mesh: Mesh, slope: PiecewisePolynomial): number {
