@@ -12,13 +12,14 @@ export function ownerOfRefinement({ domain, scheme, estimator, solver, adapt }: 
   if (solver.id === 'gmres') return 'GMRES';
   if (isHp(adapt)) return 'hp-adaptivity';
   if (scheme.id === 'cutfem') return 'CutFEM';
+  if (scheme.cells === 'squares') return 'a mesh of squares';
   const cycles = [estimator.id, ...estimator.others].some((id) => /^hdiv-(multigrid|one-cycle)$/.test(id));
   return cycles ? 'multigrid' : null;
 }
 
 export function requireFitRefinement(scenario: Scenario): void {
   const owner = ownerOfRefinement(scenario);
-  if (owner && scenario.adapt.refinement !== 'auto' && scenario.adapt.refinement !== 'bisection')
+  if (owner && scenario.adapt.refinement !== 'auto')
     throw new InputError('adapt.refinement', `${owner} has a refinement of its own; choose "auto"`);
 }
 

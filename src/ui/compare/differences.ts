@@ -1,3 +1,4 @@
+import { refinementOf } from '../../core/adapt/refinement-rule';
 import { modelOf, pick } from '../../core/models/registry';
 import type { AdaptSettings, Scenario } from '../../core/scenario';
 import { sameData } from '../../view/arrays';
@@ -17,19 +18,18 @@ function marking({ marking: rule, theta }: AdaptSettings): string {
   }[rule];
 }
 
+const refinements = {
+  bisection: 'bisection',
+  'red-green-blue': 'red-green-blue',
+  delaunay: 'Delaunay remeshing',
+};
+
 const named = (record: object): [string, string][] =>
   Object.entries(record).map(([name, value]) => [name, `${name} = ${value}`]);
 
 /** The settings that a few words can state, by a key of their own. */
-function wordsOf({
-  model,
-  scheme,
-  estimator,
-  adapt,
-  mesh,
-  parameters,
-  solver,
-}: Scenario): Map<string, string> {
+function wordsOf(scenario: Scenario): Map<string, string> {
+  const { model, scheme, estimator, adapt, mesh, parameters, solver } = scenario;
   const declared = modelOf(model.id);
   const { id, degree, ...options } = scheme;
   const { id: solverId, stopping, ...tuning } = solver;
@@ -44,6 +44,7 @@ function wordsOf({
       ? []
       : named(tuning).map(([name, text]): [string, string] => [`solver.${name}`, text])),
     ['marking', marking(adapt)],
+    ['refinement', refinements[refinementOf(scenario)]],
     ['maxDegree', `degrees up to ${adapt.maxDegree}`],
     ['bisections', adapt.bisections === 1 ? 'one bisection' : 'two bisections'],
     ...named(parameters),

@@ -1,4 +1,5 @@
 import type { Progress } from '../../../workers/numerics';
+import { refinementOf } from '../../core/adapt/refinement-rule';
 import type { Outcome, Step } from '../../core/frame';
 import { intervalOf } from '../../core/interval/strip';
 import type { ModelDeclaration } from '../../core/models/declaration';
@@ -41,6 +42,13 @@ function refineCaption(scenario: Run['scenario'], before: Step, after: Step): st
     return `Bisected some triangles, or gave them a higher degree: now there are ${both}.`;
   if (scenario?.adapt.marking === 'hp-remesh')
     return `Made a new mesh from the wanted sizes and degrees, with ${both}.`;
+  if (scenario?.scheme.cells === 'squares')
+    return `Cut the marked squares into four, and others so that no side has two hanging nodes: ${triangles}.`;
+  const rule = scenario && refinementOf(scenario);
+  if (rule === 'red-green-blue')
+    return `Cut each marked triangle into four, and others so that no vertex hangs: ${triangles}.`;
+  if (rule === 'delaunay')
+    return `Added the midpoints of the marked triangles’ edges, and made the mesh Delaunay again: ${triangles}.`;
   return `Bisected the marked triangles, and others so that no vertex hangs: ${triangles}.`;
 }
 

@@ -1,7 +1,13 @@
 import type { ReactNode } from 'react';
+import {
+  ownerOfRefinement,
+  refinementOf,
+  usualRefinement,
+  type RefinementRule,
+} from '../../core/adapt/refinement-rule';
 import { ITERATIVE_MARKINGS } from '../../core/algebraic/obstacles';
 import { isHp, obstacleToHp } from '../../core/hp/obstacle';
-import type { Marking } from '../../core/scenario';
+import type { AdaptSettings, Marking } from '../../core/scenario';
 import { Choice } from '../controls/choice';
 import { Fold } from '../controls/fold';
 import { NumberRow } from '../controls/number-row';
@@ -43,6 +49,11 @@ const rules: Rule[] = [
       help: 'A triangle is marked if $\\eta_K\\ge\\theta\\max\\eta_K$.',
     },
   },
+  {
+    value: 'equidistribution',
+    label: 'Equidistribution',
+    help: 'Equidistribution takes all with $\\eta_K\\ge\\rho/\\sqrt N$, of $N$ triangles. The target $\\rho$ is the error that the tolerance allows, so the first steps may take them all. Without a tolerance it is the estimate itself.',
+  },
   { value: 'uniform', label: 'Uniform', help: 'Uniform refinement takes them all.' },
   {
     value: 'hp',
@@ -56,6 +67,24 @@ const rules: Rule[] = [
   },
   { value: 'manual', label: 'By hand', help: 'You paint them on the picture, step by step.' },
   { value: 'none', label: 'None', help: 'The mesh stays as it is.', unlisted: true },
+];
+
+const refinements: { value: RefinementRule; label: string; help: string }[] = [
+  {
+    value: 'bisection',
+    label: 'Bisection',
+    help: 'A triangle is cut through its newest vertex. Its neighbours follow, so that no vertex hangs.',
+  },
+  {
+    value: 'red-green-blue',
+    label: 'Red-green-blue',
+    help: 'A marked triangle is cut into four similar ones. Its neighbours are cut into two or three, the longest edge first.',
+  },
+  {
+    value: 'delaunay',
+    label: 'Delaunay',
+    help: 'The midpoints of the marked triangles’ edges are added, and the vertices are joined anew. Two-point fluxes need such a mesh.',
+  },
 ];
 
 const DEGREES = [1, 2, 3, 4, 5, 6, 7, 8];
@@ -80,6 +109,52 @@ function setMarking(marking: Marking): void {
   if (marking !== 'manual') return void editSection('adapt', { marking });
   startMarking();
   setView({ tool: 'mark' });
+}
+
+function RefinementSettings(): ReactNode {
+  const scenario = useScenario((state) => state.scenario);
+  const { adapt, solver } = scenario;
+  const owner = ownerOfRefinement(scenario);
+  const usual = refinements.find(({ value }) => value === usualRefinement(scenario))!;
+  const choices = owner
+    ? [
+        { value: 'auto' as const, label: 'Automatic' },
+        ...refinements.map((rule) => ({
+          ...rule,
+          label: `${rule.label} (not with ${owner})`,
+          disabled: true,
+        })),
+      ]
+    : [{ ...usual, value: 'auto' as const, label: `Automatic: ${usual.label}` }, ...refinements];
+  const isBisecting =
+    refinementOf(scenario) === 'bisection' && adapt.marking !== 'hp-remesh' && solver.id === 'direct';
+  return (
+    <>
+      {/* A choice made before the method took over stays in sight, so that it can be undone. */}
+      {(!owner || adapt.refinement !== 'auto') && (
+        <Choice<AdaptSettings['refinement']>
+          of={{ label: 'Refinement', help: 'How the marked triangles are made smaller.' }}
+          value={adapt.refinement}
+          choices={choices}
+          onChange={(refinement) => editSection('adapt', { refinement })}
+        />
+      )}
+      {isBisecting && (
+        <Choice
+          of={{
+            label: 'Bisections',
+            help: 'How often a marked triangle is cut. Its neighbours follow, so that no vertex hangs.',
+          }}
+          value={adapt.bisections}
+          choices={[
+            { value: 2, label: 'Two: all edges' },
+            { value: 1, label: 'One: one edge' },
+          ]}
+          onChange={(bisections: 1 | 2) => editSection('adapt', { bisections })}
+        />
+      )}
+    </>
+  );
 }
 
 export function AdaptivitySettings(): ReactNode {
@@ -141,20 +216,7 @@ export function AdaptivitySettings(): ReactNode {
       {unknowns}
       <Fold title="Stopping and refining">
         {otherLimits}
-        {adapt.marking !== 'hp-remesh' && !isIterative && (
-          <Choice
-            of={{
-              label: 'Bisections',
-              help: 'How often a marked triangle is cut. Its neighbours follow, so that no vertex hangs.',
-            }}
-            value={adapt.bisections}
-            choices={[
-              { value: 2, label: 'Two: all edges' },
-              { value: 1, label: 'One: one edge' },
-            ]}
-            onChange={(bisections: 1 | 2) => editSection('adapt', { bisections })}
-          />
-        )}
+        <RefinementSettings />
       </Fold>
     </>
   );

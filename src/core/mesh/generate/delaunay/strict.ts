@@ -71,7 +71,7 @@ export class StrictRefinement {
     const angle = this.wedges.get(this.apexOf(side)) ?? Infinity;
     const length2 = (of: number): number => this.mesh.distance2(this.mesh.from(of), this.mesh.to(of));
     const shortest2 = Math.min(length2(3 * skinny), length2(3 * skinny + 1), length2(3 * skinny + 2));
-    return (angle / 2) ** 2 * length2(side) > shortest2;
+    return angle > LEAST_ANGLE || (angle / 2) ** 2 * length2(side) > shortest2;
   }
 
   /** The tip of a wedge of angle φ has at best the margin φ/2. */
