@@ -5,7 +5,7 @@ import { barycentric, coefficientsOf } from './reference';
 import { range, Table } from './table';
 
 /** From the coefficients of a triangle to those of all its children. */
-function restriction(degree: number, split: Split): Table {
+export function restriction(degree: number, split: Split): Table {
   const onChild = (j: number, points: number[]): Float64Array =>
     coefficientsOf(degree, (xi, eta) => {
       const [x, y] = [0, 1].map((d) =>

@@ -6,6 +6,12 @@ export interface Refinement {
   parents: Int32Array;
 }
 
+/** Children take their parent's place in the order. */
+export interface Bisection extends Refinement {
+  /** The bisections between each new triangle and its parent. */
+  depths: Uint8Array;
+}
+
 /**
  * Newest-vertex bisection. A marked triangle has its refinement edge cut, or all three edges; then so has every
  * refinement edge that stands in the way, and the mesh stays conforming.
@@ -14,7 +20,7 @@ export interface Refinement {
  *        / | \               so their refinement edges are the parent's other two.
  *      b - m - c
  */
-export function bisect(mesh: Mesh, marked: ArrayLike<number>, bisections: 1 | 2): Refinement {
+export function bisect(mesh: Mesh, marked: ArrayLike<number>, bisections: 1 | 2): Bisection {
   const { triangleEdges, twins, edges } = mesh;
   const midpoints = new Int32Array(mesh.nEdges).fill(NONE);
   const pending: number[] = [];
@@ -45,12 +51,14 @@ export function bisect(mesh: Mesh, marked: ArrayLike<number>, bisections: 1 | 2)
   const triangles = new Int32Array(3 * nTriangles);
   const sides = new Int32Array(3 * nTriangles);
   const parents = new Int32Array(nTriangles);
+  const depths = new Uint8Array(nTriangles);
   let count = 0;
   /** Writes (a, b, c), whose sides are tagged bc, ca, ab; or its two halves if bc has the midpoint m. */
   function emit(a: number, b: number, c: number, bc: number, ca: number, ab: number, m: number): void {
     if (m !== NONE) {
       emit(m, a, b, ab, bc, NONE, NONE);
       emit(m, c, a, ca, NONE, bc, NONE);
+      depths[count - 2] = depths[count - 1] = 1;
       return;
     }
     triangles[3 * count] = a;
@@ -73,8 +81,11 @@ export function bisect(mesh: Mesh, marked: ArrayLike<number>, bisections: 1 | 2)
       emit(m, a, b, mesh.sides[at + 2], bc, NONE, midpoints[triangleEdges[at + 2]]);
       emit(m, c, a, mesh.sides[at + 1], NONE, bc, midpoints[triangleEdges[at + 1]]);
     }
-    for (let child = first; child < count; child++) parents[child] = triangle;
+    for (let child = first; child < count; child++) {
+      parents[child] = triangle;
+      if (m !== NONE) depths[child]++;
+    }
   }
   const regions = parents.map((parent) => mesh.regions[parent]);
-  return { triangulation: { vertices, triangles, regions, sides }, parents };
+  return { triangulation: { vertices, triangles, regions, sides }, parents, depths };
 }
