@@ -1,4 +1,5 @@
 // The flux that the scheme conserves, triangle by triangle (Dolejší, Šebestová and Vohralík 2015).
+import { TRACE_CONSTANT } from '../estimators/data-terms';
 import { dimension } from '../fem/dubiner';
 import { addFluxOfMoments, zeroMoments } from '../fem/flux-from-moments';
 import type { PiecewisePolynomial } from '../fem/piecewise-polynomial';
@@ -85,9 +86,6 @@ export function schemeFlux(
   }
   return flux;
 }
-
-/** ‖v − mean‖²_e ≤ C (h² |e| / |T|) ‖∇v‖²_T. */
-export const TRACE_CONSTANT = 0.77708;
 
 /**
  * Σ_e w (C h² |e| / |T|)^½ ‖⟦σ·n⟧‖_e / √K. A side with hanging nodes pays for all of its jump, and two sides that

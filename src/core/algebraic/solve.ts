@@ -7,7 +7,7 @@ import type { Scenario, SolverSettings } from '../scenario';
 import { thetaOf } from '../schemes/dg-penalty';
 import { reconstructionOn, splitBound, type Reconstruction, type SplitBound } from './bound';
 import { couplingsOf } from './couplings';
-import { friedrichsConstant } from './friedrichs';
+import { friedrichsConstant } from '../estimators/friedrichs';
 import { FLUX_DROPS } from './obstacles';
 import type { VaryingSpace } from './space';
 import { assembleSystem, type Discretization, type System } from './system';

@@ -57,7 +57,7 @@ export function oscillationTerm(
 }
 
 /** ‖v − mean‖²_e ≤ C (h² |e| / |T|) ‖∇v‖²_T. */
-const TRACE_CONSTANT = 0.77708;
+export const TRACE_CONSTANT = 0.77708;
 
 /** Σ_e (C h² |e| / |T|)^½ ‖g + σ·n‖_e / √K. */
 export function neumannTerm(

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { reconstructionOn } from '../../../src/core/algebraic/bound';
-import { friedrichsConstant } from '../../../src/core/algebraic/friedrichs';
+import { friedrichsConstant } from '../../../src/core/estimators/friedrichs';
 import { discretizationOf, solveIteratively } from '../../../src/core/algebraic/solve';
 import { carryOver, fieldOf, spaceOn } from '../../../src/core/algebraic/space';
 import { assembleSystem } from '../../../src/core/algebraic/system';
