@@ -4,6 +4,8 @@ export const limits = {
   /** Corners of all rings and regions together. */
   points: 10_000,
   steps: 1_000,
+  timeSteps: 20_000,
+  sites: 100,
   formulaLength: 2_000,
   formulaDepth: 100,
   parameters: 50,

@@ -2,6 +2,14 @@ import type { RunOptions } from './adapt/mesh-loop';
 import type { Engine } from './engine';
 import type { Frame, Outcome } from './frame';
 import { intervalOf } from './interval/strip';
+import * as transport from './models/transport/entry-code';
+import * as richards from './models/richards/entry-code';
+import * as stefan from './models/stefan/entry-code';
+import * as fokkerPlanck from './models/fokker-planck/entry-code';
+import * as monodomain from './models/monodomain/entry-code';
+import * as membranes from './models/membranes/entry-code';
+import * as twoPhase from './models/two-phase/entry-code';
+import * as groundwater from './models/groundwater/entry-code';
 import type { Scenario } from './scenario';
 
 export type { RunOptions };
@@ -10,6 +18,14 @@ export type { RunOptions };
 const engines: Record<string, () => Promise<Engine>> = {
   diffusion: async () => (await import('./models/diffusion/engine')).runDiffusion,
   convection: async () => (await import('./models/convection/engine')).runConvection,
+  ...transport.engines,
+  ...richards.engines,
+  ...stefan.engines,
+  ...fokkerPlanck.engines,
+  ...monodomain.engines,
+  ...membranes.engines,
+  ...twoPhase.engines,
+  ...groundwater.engines,
 };
 
 /** Computes a scenario step by step. Bad input throws an `InputError`. */

@@ -16,6 +16,10 @@ export interface Scenario {
   solver: SolverSettings;
   adapt: AdaptSettings;
   probes: Point[];
+  /** Of a time-dependent model. */
+  time?: TimeSettings;
+  /** Of a model whose equations are solved by iteration. */
+  nonlinear?: NonlinearSettings;
 }
 
 export type Point = [number, number];
@@ -60,6 +64,16 @@ export interface ModelSettings {
   /** By part name, and `default` for the rest of the boundary. */
   boundary: Record<string, BoundaryCondition>;
   exact: string | null;
+  /** Those that the model declares, if it does. */
+  options?: Record<string, OptionValue>;
+  sites?: Site[];
+}
+
+/** Something placed at a point, such as a well. */
+export interface Site {
+  kind: string;
+  at: Point;
+  data: Record<string, Datum>;
 }
 
 export type OptionValue = number | string | boolean;
@@ -117,4 +131,27 @@ export interface AdaptSettings {
   tolerance: number;
   /** Manual marking: for each step, a point in each triangle to refine. The run ends when they are used up. */
   marks: Point[][];
+}
+
+/** All but `end` and `step` steer the adaptivity, and the marking `none` leaves them idle. */
+export interface TimeSettings {
+  end: number;
+  /** The length of the first step. */
+  step: number;
+  /** Also the limit to which a diverging iteration halves the step. */
+  shortest: number;
+  longest: number;
+  /** The most bisections between a triangle and the first mesh. */
+  levels: number;
+  /** Triangles merge where η_K is below this share of an equal part of what the step is allowed. */
+  coarsening: number;
+}
+
+export interface NonlinearSettings {
+  /** `adaptive` stops at η_lin ≤ share × η_disc, and `classical` at the model's own measure ≤ tolerance. */
+  stopping: 'adaptive' | 'classical';
+  share: number;
+  tolerance: number;
+  /** In one solve. */
+  maxIterations: number;
 }

@@ -5,6 +5,16 @@ import * as morley from './entries/morley';
 import * as robust from './entries/robust-convection';
 import * as unfitted from './entries/unfitted';
 import * as upwinding from './entries/upwinding';
+import * as heat from './entries/heat';
+import * as plume from './entries/plume';
+import * as richards from './entries/richards';
+import * as stefan from './entries/stefan';
+import * as porous from './entries/porous-medium';
+import * as heartbeat from './entries/heartbeat';
+import * as membranes from './entries/membranes';
+import * as smoothing from './entries/smoothing-newton';
+import * as gas from './entries/gas-appears';
+import * as groundwater from './entries/groundwater';
 import type { CatalogueEntry } from './lesson';
 
 export type { CatalogueEntry };
@@ -132,6 +142,13 @@ export const chapters: { title: string; lessons: CatalogueEntry[] }[] = [
     title: 'Finite volumes and convection',
     lessons: [...morley.entries, ...boxes.entries, ...upwinding.entries, ...robust.entries],
   },
-];
+  { title: 'Time', lessons: [...heat.entries, ...plume.entries] },
+  {
+    title: 'Nonlinear models',
+    lessons: [...richards.entries, ...stefan.entries, ...porous.entries, ...heartbeat.entries],
+  },
+  { title: 'Contact', lessons: [...membranes.entries, ...smoothing.entries, ...gas.entries] },
+  { title: 'Groundwater', lessons: groundwater.entries },
+].filter(({ lessons }) => lessons.length > 0);
 
 export const catalogue: CatalogueEntry[] = chapters.flatMap(({ lessons }) => lessons);

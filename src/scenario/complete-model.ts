@@ -1,5 +1,5 @@
 import { InputError } from '../core/input-error';
-import type { DatumDeclaration, ModelDeclaration } from '../core/models/declaration';
+import type { Box, DatumDeclaration, ModelDeclaration } from '../core/models/declaration';
 import { pick } from '../core/models/registry';
 import {
   FROM_EXACT,
@@ -8,6 +8,7 @@ import {
   type Domain,
   type ModelSettings,
 } from '../core/scenario';
+import { completeOptions } from './complete-options';
 import type { CheckedScenario } from './shape';
 
 /** Checks the model's data against its declaration and the domain's names, and writes out its defaults. */
@@ -25,9 +26,9 @@ export function completeModel(
       throw new InputError(field, 'needs a formula, as there is no exact solution to derive it from');
   }
 
-  function checkData(data: Record<string, Datum>, field: string): Record<string, Datum> {
+  function checkData(data: Record<string, Datum>, field: string, among = model.data): Record<string, Datum> {
     for (const [id, datum] of Object.entries(data)) {
-      const declared = pick(model.data, id, `${field}.${id}`);
+      const declared = pick(among, id, `${field}.${id}`);
       checkShapeOf(datum, declared, `${field}.${id}`);
       checkDerivation(datum, declared.derivable, `${field}.${id}`);
     }
@@ -65,13 +66,41 @@ export function completeModel(
     if (name !== 'default') requireName(domain.parts, name, `model.boundary.${name}`, 'boundary part');
     checkCondition(condition, `model.boundary.${name}`);
   }
-  return { id: model.id, data, regions, boundary, exact };
+
+  const options = completeOptions(typed.options ?? {}, model.options ?? [], {
+    field: 'model.options',
+    owner: model.id,
+  });
+  const sites = (typed.sites ?? []).map(({ kind, at, data: own }, i) => {
+    if (!model.sites) throw new InputError('model.sites', `the model ${model.id} has nothing to place`);
+    const declared = pick(model.sites, kind, `model.sites[${i}].kind`).data;
+    const all = { ...Object.fromEntries(declared.map((datum) => [datum.id, datum.default])), ...own };
+    return { kind, at, data: checkData(all, `model.sites[${i}].data`, declared) };
+  });
+  return {
+    id: model.id,
+    data,
+    regions,
+    boundary,
+    exact,
+    ...(model.options && { options }),
+    ...(model.sites && { sites }),
+  };
 }
 
-function exampleOn({ outer, interval }: Domain, model: ModelDeclaration): Record<string, Datum> | undefined {
-  const [xs, ys] = [0, 1].map((axis) => outer.map((point) => point[axis]));
-  const size = Math.max(Math.max(...xs) - Math.min(...xs), Math.max(...ys) - Math.min(...ys));
-  return model.example?.(size > 0 && size < Infinity ? size : 1, interval !== undefined);
+/** A drawing without a finite extent, which is refused when it is meshed, counts as a unit square. */
+export function boxOf({ outer }: Domain): Box {
+  const [[x, width], [y, height]] = [0, 1].map((axis) => {
+    const all = outer.map((point) => point[axis]);
+    const extent = Math.max(...all) - Math.min(...all);
+    return [Math.min(...all), extent > 0 && extent < Infinity ? extent : 1];
+  });
+  return { x, y, width, height };
+}
+
+function exampleOn(domain: Domain, model: ModelDeclaration): Record<string, Datum> | undefined {
+  const { width, height } = boxOf(domain);
+  return model.example?.(Math.max(width, height), domain.interval !== undefined);
 }
 
 function checkShapeOf(datum: Datum, { shape }: DatumDeclaration, field: string): void {

@@ -15,6 +15,7 @@ import {
   type SchemeSettings,
   type SolverSettings,
 } from '../core/scenario';
+import { boxOf } from './complete-model';
 import { parseScenario } from './schema';
 
 function mapValues<Value>(
@@ -51,13 +52,19 @@ export function withDomain(scenario: Scenario, domain: Domain): Scenario {
 
 /** Keeps the drawing, the mesh and the parameters; the rest starts from the model's example, or a unit source. */
 export function withModel(scenario: Scenario, id: string): Scenario {
-  const { example, data: declared } = modelOf(id);
+  const { example, showcase, data: declared, time } = modelOf(id);
   const sources = declared.filter(({ derivable }) => derivable).map((datum) => [datum.id, '1']);
   const data = example ? undefined : Object.fromEntries(sources);
+  const shown = showcase?.(boxOf(scenario.domain));
+  // A tolerance and a cap on the unknowns that suit one solve do not suit a hundred, nor the other way round.
+  const adapt = time || scenario.time ? {} : scenario.adapt;
   return withFittingMarking(
     parseScenario({
       ...scenario,
-      model: { id, data },
+      model: { id, data, ...shown?.model },
+      adapt: { ...adapt, ...shown?.adapt },
+      time: shown?.time,
+      nonlinear: undefined,
       scheme: undefined,
       estimator: undefined,
       solver: directSolver(scenario),

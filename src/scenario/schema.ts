@@ -1,11 +1,10 @@
 import { ITERATIVE_ESTIMATOR, requireFitForGmres } from '../core/algebraic/obstacles';
 import { InputError } from '../core/input-error';
-import type { ModelDeclaration, OptionDeclaration } from '../core/models/declaration';
+import type { ModelDeclaration } from '../core/models/declaration';
 import { modelOf, pick } from '../core/models/registry';
 import type {
   Domain,
   MeshSettings,
-  OptionValue,
   Scenario,
   SchemeSettings,
   Slider,
@@ -13,6 +12,8 @@ import type {
 } from '../core/scenario';
 import { completeDomain } from './complete-domain';
 import { completeModel } from './complete-model';
+import { completeOptions } from './complete-options';
+import { completeNonlinear, completeTime } from './complete-time';
 import { checkShape, type CheckedScenario } from './shape';
 
 const VERSION = 1;
@@ -43,6 +44,8 @@ export function parseScenario(input: unknown): Scenario {
     scheme,
     declaration,
   );
+  if (domain.interval && declaration.needsPlane)
+    throw new InputError('domain.interval', `the model ${declaration.id} needs a domain in the plane`);
   if (domain.interval) requireMethodForInterval(scheme, estimator, declaration);
   const scenario: Scenario = {
     version: VERSION,
@@ -68,6 +71,8 @@ export function parseScenario(input: unknown): Scenario {
       marks: typed.adapt?.marks ?? [],
     },
     probes: typed.probes ?? [],
+    ...completeTime(typed, declaration),
+    ...completeNonlinear(typed, declaration),
   };
   if (solver.id === 'gmres') requireFitForGmres(scenario);
   return scenario;
@@ -133,28 +138,7 @@ function completeScheme(typed: Typed<'scheme'>, model: ModelDeclaration): Scheme
   const degree = typedDegree ?? degrees[0];
   if (!degrees.includes(degree))
     throw new InputError('scheme.degree', `${id} has the degrees ${degrees.join(', ')}`);
-  const stranger = Object.keys(given).find((key) => !options.some((option) => option.id === key));
-  if (stranger !== undefined) throw new InputError(`scheme.${stranger}`, `is not an option of ${id}`);
-  const values = options.map((option) => [option.id, optionValue(option, given[option.id], degree)]);
-  return { id, degree, ...Object.fromEntries(values) };
-}
-
-function optionValue(option: OptionDeclaration, given: unknown, degree: number): OptionValue {
-  const field = `scheme.${option.id}`;
-  if ('choices' in option) {
-    const values = option.choices.map(({ value }) => value);
-    const value = values.find((candidate) => candidate === (given ?? option.default));
-    if (value !== undefined) return value;
-    throw new InputError(field, `must be ${values.map((choice) => JSON.stringify(choice)).join(' or ')}`);
-  }
-  if ('placeholder' in option) {
-    const text = given ?? option.default;
-    if (typeof text === 'string' || typeof text === 'number') return String(text);
-    throw new InputError(field, 'must be a formula or a number');
-  }
-  const value = given ?? option.default(degree);
-  if (typeof value === 'number' && value >= option.min && value <= option.max) return value;
-  throw new InputError(field, `must be a number from ${option.min} to ${option.max}`);
+  return { id, degree, ...completeOptions(given, options, { field: 'scheme', owner: id, degree }) };
 }
 
 function completeEstimator(

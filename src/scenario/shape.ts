@@ -67,6 +67,10 @@ const typedScenario = object({
     boundary: optional(z.record(z.string(), z.record(z.string(), formula))),
     exact: optional(z.nullable(z.union([z.string(), number], 'must be a formula'))),
     parameters,
+    options: optional(z.record(z.string(), z.unknown())),
+    sites: optional(
+      z.array(object({ kind: z.string(), at: point, data: optional(data) })).check(z.maxLength(limits.sites)),
+    ),
   }),
   scheme: optional(z.looseObject({ id: optional(z.string()), degree: optional(z.int()) })),
   estimator: optional(
@@ -106,6 +110,24 @@ const typedScenario = object({
     }),
   ),
   probes: optional(z.array(point).check(z.maxLength(100))),
+  time: optional(
+    object({
+      end: optional(positive),
+      step: optional(positive),
+      shortest: optional(positive),
+      longest: optional(positive),
+      levels: optional(whole(0, 60)),
+      coarsening: optional(number.check(z.gte(0), z.lte(1))),
+    }),
+  ),
+  nonlinear: optional(
+    object({
+      stopping: optional(z.enum(['adaptive', 'classical'])),
+      share: optional(positive),
+      tolerance: optional(positive),
+      maxIterations: optional(whole(1, 10_000)),
+    }),
+  ),
 });
 
 export type TypedScenario = z.input<typeof typedScenario>;

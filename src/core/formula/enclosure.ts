@@ -20,6 +20,8 @@ const NOT_YET = -1;
 export class Enclosure {
   /** Set this where the range must prove a sign, and the roughness matters less. */
   isTight = false;
+  /** The box reaches so far back from the program's time. */
+  duration = 0;
   private readonly program: Program;
   private readonly low: Float64Array;
   private readonly high: Float64Array;
@@ -58,7 +60,7 @@ export class Enclosure {
     if (operator === 'number') this.set(k, value, value);
     else if (operator === 'x') this.set(k, box[0], box[1]);
     else if (operator === 'y') this.set(k, box[2], box[3]);
-    else if (operator === 't') this.set(k, this.program.time, this.program.time);
+    else if (operator === 't') this.set(k, this.program.time - this.duration, this.program.time);
     else {
       const first = this.compute(a);
       if (operator === 'chop' || (operator === 'if' && low[a] === high[a])) {
@@ -69,7 +71,7 @@ export class Enclosure {
         const inherited = Math.max(first, this.compute(b), this.compute(c));
         const own = this.enclose(k, operator, low[a], high[a], low[b], high[b]);
         // What is constant on the box, such as a comparison that is decided, hides all that it was made from.
-        const isSettled = low[k] === high[k] && (box[0] < box[1] || box[2] < box[3]);
+        const isSettled = low[k] === high[k] && (box[0] < box[1] || box[2] < box[3] || this.duration > 0);
         rough[k] = isSettled ? 0 : Math.max(Number.isNaN(own) ? POLE : own, inherited);
       }
     }

@@ -20,6 +20,8 @@ export class Program {
   readonly constants: number[] | null;
   /** The degree in x and y, counting every factor that is no polynomial as a constant. */
   readonly degree: number;
+  /** Whether any term has t in it. */
+  readonly isUnsteady: boolean;
   time = 0;
   private registers: Float64Array[] = [];
   private results: Float64Array[] = [];
@@ -45,6 +47,7 @@ export class Program {
     this.visited = new Float64Array(this.instructions.length);
     const values = terms.map(valueOf);
     this.constants = values.includes(null) ? null : (values as number[]);
+    this.isUnsteady = this.instructions.some(({ operator }) => operator === 't');
     const degrees = degreesOf(this.instructions);
     this.degree = Math.max(...this.outputs.map((register) => degrees[register]));
   }

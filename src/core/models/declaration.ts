@@ -1,10 +1,20 @@
-import type { Datum, OptionValue, SchemeSettings } from '../scenario';
+import type {
+  AdaptSettings,
+  Datum,
+  ModelSettings,
+  NonlinearSettings,
+  OptionValue,
+  SchemeSettings,
+  TimeSettings,
+} from '../scenario';
 
 /** Something the page shows by name. `symbol` is TeX; `help` is a sentence or two, with TeX between dollars. */
 export interface Labelled {
   id: string;
   label: string;
   symbol?: string;
+  /** Plain text, such as m/day. */
+  unit?: string;
   help: string;
 }
 
@@ -14,6 +24,8 @@ export interface DatumDeclaration extends Labelled {
   default: Datum;
   /** Whether an exact solution determines it. */
   derivable: boolean;
+  /** Of a material law: the name that its formula is a function of, in place of the coordinates. */
+  argument?: string;
 }
 
 export interface FieldDeclaration extends Labelled {
@@ -63,6 +75,19 @@ export interface EstimatorDeclaration extends Labelled {
   norm?: Norm;
 }
 
+export interface Box {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+export interface Showcase {
+  model?: Partial<Pick<ModelSettings, 'data' | 'boundary' | 'options' | 'sites'>>;
+  adapt?: Partial<AdaptSettings>;
+  time?: Partial<TimeSettings>;
+}
+
 /** All that forms, legends, plots and exports need to know of a model. It holds no numerics. */
 export interface ModelDeclaration extends Labelled {
   /** TeX. */
@@ -72,6 +97,20 @@ export interface ModelDeclaration extends Labelled {
   data: DatumDeclaration[];
   /** Data that show the model's character on a domain of this size. They stand in where a scenario gives none. */
   example?(size: number, isInterval: boolean): Record<string, Datum>;
+  /** What the page starts from when a drawing with this bounding box is switched to the model. */
+  showcase?(box: Box): Showcase;
+  /** Whether it has no version on an interval. */
+  needsPlane?: boolean;
+  /** Choices that are no formulas, such as a law from a list. */
+  options?: OptionDeclaration[];
+  /** The kinds of things that can be placed at points, each with its data. */
+  sites?: (Labelled & { data: DatumDeclaration[] })[];
+  /** The defaults of a time-dependent model. One that may be steady is so where a scenario gives no `time`. */
+  time?: Pick<TimeSettings, 'end' | 'step'> & { unit?: string; mayBeSteady?: boolean };
+  /** The defaults of a model that is solved by iteration. `measure` is what the classical rule looks at, in TeX. */
+  nonlinear?: NonlinearSettings & { measure: string };
+  /** Numbers that each step reports beside its estimate, such as a mass. */
+  readings?: Labelled[];
   /** The first is the default. `symbol` is what the condition prescribes. */
   boundaryKinds: Labelled[];
   fields: FieldDeclaration[];

@@ -3,8 +3,27 @@ import type { Scenario } from '../scenario';
 import { convection } from './convection/declaration';
 import type { ModelDeclaration, Norm } from './declaration';
 import { diffusion } from './diffusion/declaration';
+import * as transport from './transport/entry';
+import * as richards from './richards/entry';
+import * as stefan from './stefan/entry';
+import * as fokkerPlanck from './fokker-planck/entry';
+import * as monodomain from './monodomain/entry';
+import * as membranes from './membranes/entry';
+import * as twoPhase from './two-phase/entry';
+import * as groundwater from './groundwater/entry';
 
-export const models: ModelDeclaration[] = [diffusion, convection];
+export const models: ModelDeclaration[] = [
+  diffusion,
+  convection,
+  ...transport.declarations,
+  ...richards.declarations,
+  ...stefan.declarations,
+  ...fokkerPlanck.declarations,
+  ...monodomain.declarations,
+  ...membranes.declarations,
+  ...twoPhase.declarations,
+  ...groundwater.declarations,
+];
 
 /** The entry with this id, or a refusal that lists the ids there are. */
 export function pick<Entry extends { id: string }>(entries: Entry[], id: string, field: string): Entry {

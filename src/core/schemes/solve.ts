@@ -5,17 +5,21 @@ import {
   lu,
   NotPositiveDefinite,
   SingularMatrix,
-  type Analysis,
   type Factorization,
 } from '../linalg/direct-solver';
+import type { Factorize, SolverMemory } from '../linalg/solver-memory';
 import type { SparseMatrix } from '../linalg/sparse';
 
-/** `points` has a place for each unknown. `refusal` is thrown if the matrix cannot be factorized. */
+/**
+ * `points` has a place for each unknown. `refusal` is thrown if the matrix cannot be factorized. A `memory` speeds up
+ * a sequence of like systems.
+ */
 type Solver = (
   matrix: SparseMatrix,
   load: Float64Array,
   points: Float64Array,
-  refusal?: () => InputError,
+  refusal?: () => Error,
+  memory?: SolverMemory,
 ) => Float64Array;
 
 const singularSystem = (): InputError =>
@@ -25,16 +29,17 @@ const singularSystem = (): InputError =>
   );
 
 const solverBy =
-  (factorize: (matrix: SparseMatrix, analysis: Analysis) => Factorization): Solver =>
-  (matrix, load, points, refusal = singularSystem) => {
-    let factor: Factorization | undefined;
+  (factorize: Factorize): Solver =>
+  (matrix, load, points, refusal = singularSystem, memory) => {
+    let own: Factorization | undefined;
     try {
-      factor = factorize(matrix, analyse(matrix, points));
+      const factor =
+        memory?.factorOf(matrix, points, factorize) ?? (own = factorize(matrix, analyse(matrix, points)));
       return factor.solve(load);
     } catch (error) {
       throw error instanceof NotPositiveDefinite || error instanceof SingularMatrix ? refusal() : error;
     } finally {
-      factor?.release();
+      own?.release();
     }
   };
 

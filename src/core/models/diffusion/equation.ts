@@ -41,7 +41,7 @@ export interface ExactSolution {
   source: Formula[];
 }
 
-/** Without `lowerOrder`, X = 0. */
+/** Without `lowerOrder`, X = 0. In a time-dependent scenario, a derived source also has ∂u/∂t. */
 export function compileEquation(scenario: Scenario, lowerOrder?: LowerOrderTerms[]): Equation {
   const typed = new TypedData(scenario);
   const { exact } = typed;
@@ -49,8 +49,10 @@ export function compileEquation(scenario: Scenario, lowerOrder?: LowerOrderTerms
     const [xx, xy = constant(0), yy = xx] = terms!;
     return { terms: [xx, xy, yy], field };
   });
+  const change = exact && scenario.time ? differentiate(exact, 't') : zero;
   const derived =
-    exact && tensors.map(({ terms }, region) => derive(exact, terms, lowerOrder?.[region] ?? NO_LOWER_ORDER));
+    exact &&
+    tensors.map(({ terms }, region) => derive(exact, terms, lowerOrder?.[region] ?? NO_LOWER_ORDER, change));
   const fromExact = (select: (all: Derived) => Term[]): Formula[] =>
     derived!.map((all) => new Formula(select(all), 'model.exact'));
 
@@ -95,13 +97,18 @@ interface Derived {
   size: Term;
 }
 
-function derive(u: Term, tensor: Term[], { velocity, growth, reaction }: LowerOrderTerms): Derived {
+function derive(
+  u: Term,
+  tensor: Term[],
+  { velocity, growth, reaction }: LowerOrderTerms,
+  change: Term,
+): Derived {
   const [xx, xy, yy] = tensor;
   const gradient = gradientOf(u);
   const [ux, uy] = gradient;
   const flux = [sum(product(xx, ux), product(xy, uy)), sum(product(xy, ux), product(yy, uy))];
   const [[qxx, qxy], qyy] = [gradientOf(flux[0]), differentiate(flux[1], 'y')];
-  const carried = [product(velocity[0], ux), product(velocity[1], uy), product(growth, u)];
+  const carried = [product(velocity[0], ux), product(velocity[1], uy), product(growth, u), change];
   // For a singular harmonic u the two terms cancel, and their round-off would be a source outside L².
   const size = sum(...[qxx, qxy, qyy, ...carried].map((term) => apply('abs', term)));
   const source = apply('chop', sum(product(-1, sum(qxx, qyy)), ...carried), size);

@@ -1,0 +1,35 @@
+import { analyse, type Analysis, type Factorization } from './direct-solver';
+import type { SparseMatrix } from './sparse';
+
+function areEqual(a: Int32Array | Float64Array, b: Int32Array | Float64Array): boolean {
+  let same = 0;
+  while (same < a.length && a[same] === b[same]) same++;
+  return same === a.length && same === b.length;
+}
+
+export type Factorize = (matrix: SparseMatrix, analysis: Analysis) => Factorization;
+
+/** Remembers the last system: the order serves again for the same pattern, and the factors for the same matrix. */
+export class SolverMemory {
+  private last?: { matrix: SparseMatrix; analysis: Analysis };
+  private factor?: Factorization;
+
+  /** One memory serves one kind of factorization. */
+  factorOf(matrix: SparseMatrix, points: Float64Array, factorize: Factorize): Factorization {
+    const { last } = this;
+    const isAlike =
+      last &&
+      areEqual(last.matrix.rowStarts, matrix.rowStarts) &&
+      areEqual(last.matrix.columns, matrix.columns);
+    if (isAlike && this.factor && areEqual(last.matrix.values, matrix.values)) return this.factor;
+    this.release();
+    const analysis = isAlike ? last.analysis : analyse(matrix, points);
+    this.last = { matrix: { ...matrix, values: matrix.values.slice() }, analysis };
+    return (this.factor = factorize(matrix, analysis));
+  }
+
+  release(): void {
+    this.factor?.release();
+    this.factor = undefined;
+  }
+}

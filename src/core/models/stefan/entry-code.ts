@@ -1,0 +1,3 @@
+import type { Engine } from '../../engine';
+
+export const engines: Record<string, () => Promise<Engine>> = {};

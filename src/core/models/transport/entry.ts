@@ -1,0 +1,3 @@
+import type { ModelDeclaration } from '../declaration';
+
+export const declarations: ModelDeclaration[] = [];

@@ -1,0 +1,3 @@
+import type { CatalogueEntry } from '../lesson';
+
+export const entries: CatalogueEntry[] = [];
