@@ -112,6 +112,7 @@ function scaleOf({ field, range, mesh }: Picture, visible: Int32Array): ColourSc
 
 /** A mesh that was made anew has no marked parents, and has lost some of the old vertices. */
 function isMadeAnew({ vertices }: Triangulation, { mesh, marked }: Picture): boolean {
+  if (mesh.cells) return !mesh.cells.isNested;
   if (marked) return false;
   const kept = new Set(vertices);
   return mesh.vertices.some((coordinate) => !kept.has(coordinate));
@@ -121,8 +122,8 @@ export function composeFigure(shot: Shot): Figure {
   const { picture, view } = shot;
   if (picture.refined && isMadeAnew(picture.refined, picture)) {
     // It is drawn whole, unless there is a field to show, which belongs to the old mesh.
-    const own = picture.field ? picture.mesh : picture.refined;
-    return composeFigure({ ...shot, picture: { ...picture, mesh: own, refined: null } });
+    const own = picture.field ? {} : { mesh: picture.refined, marked: null };
+    return composeFigure({ ...shot, picture: { ...picture, ...own, refined: null } });
   }
   const surface = isSurface(picture);
   // A surface stands on the part of the domain that the flat picture shows.

@@ -1,5 +1,5 @@
 import type { PiecewisePolynomial } from '../core/fem/piecewise-polynomial';
-import type { Triangulation } from '../core/mesh/mesh';
+import type { DrawnMesh } from '../core/frame';
 
 export type Theme = 'light' | 'dark';
 export type Range = readonly [min: number, max: number];
@@ -23,7 +23,7 @@ export interface LineOverlay {
 
 /** What to draw. Arrays are compared by identity; the objects round them may be made afresh at any time. */
 export interface Picture {
-  mesh: Triangulation;
+  mesh: DrawnMesh;
   /** Without a field, the mesh is drawn with its regions tinted. */
   field?: Field | null;
   /** The ends of the colour scale; without it, those of the field on the triangles in view. */
@@ -35,7 +35,7 @@ export interface Picture {
   /** Triangles to highlight. */
   marked?: Int32Array | null;
   /** The next mesh: its new edges are highlighted. */
-  refined?: Triangulation | null;
+  refined?: DrawnMesh | null;
   /** Triangles to show, with all others dimmed. */
   focus?: Int32Array | null;
   overlays?: readonly LineOverlay[];

@@ -4,6 +4,7 @@ import type { Frame, Step, Verdict } from '../frame';
 import { InputError } from '../input-error';
 import { locate } from '../mesh/locate';
 import type { Mesh } from '../mesh/mesh';
+import { asOfCells, drawnCells, type Tiling } from '../polygonal/tiling';
 import type { Scenario } from '../scenario';
 
 export type Pictures = Pick<Frame, 'fields' | 'meshes' | 'lines'>;
@@ -21,17 +22,20 @@ export interface Assessment extends Pick<
   /** The true error on each triangle. It is no part of the estimator, and is not timed with it. */
   errors(): Float64Array | null;
   pictures(): Pictures;
+  /** Where the elements are polygons. All of the above is then about the triangles of this tiling. */
+  tiling?: Tiling;
 }
 
 export function frameOf(
   { probes }: Scenario,
-  mesh: Mesh,
+  solved: Mesh,
   assessment: Assessment,
   counts: Pick<Step, 'dofs' | 'seconds'>,
   meshCaveats: string[],
   hasPictures: boolean,
 ): Frame {
-  const { indicators, terms, solution, lowerBound, energy, solutionNorm } = assessment;
+  const { indicators, terms, solution, lowerBound, energy, solutionNorm, tiling } = assessment;
+  const mesh = tiling?.mesh ?? solved;
   const estimate = rootOfSquares(indicators);
   if (!Number.isFinite(estimate + energy)) {
     throw new InputError(
@@ -47,7 +51,7 @@ export function frameOf(
   });
   const others = Object.entries(assessment.others ?? {}).map(([id, verdict]) => [id, onThisMesh(verdict)]);
   const step: Step = {
-    elements: mesh.nTriangles,
+    elements: tiling?.cells.count ?? mesh.nTriangles,
     dofs: counts.dofs,
     ...onThisMesh({ ...assessment, estimate }),
     lowerBound,
@@ -63,8 +67,15 @@ export function frameOf(
     seconds: counts.seconds,
   };
   const pictures: Pictures = hasPictures ? assessment.pictures() : { fields: {} };
-  if (hasPictures) pictures.fields.indicators = piecewiseConstant(indicators);
-  if (hasPictures && errors) pictures.fields.error = piecewiseConstant(errors);
+  const shown = (shares: Float64Array): Float64Array => (tiling ? asOfCells(tiling.cells, shares) : shares);
+  if (hasPictures) pictures.fields.indicators = piecewiseConstant(shown(indicators));
+  if (hasPictures && errors) pictures.fields.error = piecewiseConstant(shown(errors));
   const { vertices, triangles, regions, sides } = mesh;
-  return { step, mesh: { vertices, triangles, regions, sides }, ...pictures, terms, marked: null };
+  return {
+    step,
+    mesh: { vertices, triangles, regions, sides, ...(tiling && { cells: drawnCells(tiling) }) },
+    ...pictures,
+    terms: Object.fromEntries(Object.entries(terms).map(([id, term]) => [id, shown(term)])),
+    marked: null,
+  };
 }

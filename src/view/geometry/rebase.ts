@@ -1,9 +1,10 @@
+import type { DrawnMesh } from '../../core/frame';
 import type { Box } from '../../core/mesh/generate/plane';
 import type { Triangulation } from '../../core/mesh/mesh';
 import { pixelsPerUnit, type View } from '../camera';
 
 /** A mesh in pixels from the middle of the view, y upwards, and still in doubles. */
-export interface Rebased extends Triangulation {
+export interface Rebased extends DrawnMesh {
   /** The triangles whose bounding box meets the window. */
   visible: Int32Array;
 }
@@ -33,7 +34,7 @@ export function triangleBox({ vertices, triangles }: Triangulation, triangle: nu
 
 export const longerSide = (box: Box): number => Math.max(box[2] - box[0], box[3] - box[1]);
 
-export function rebase(mesh: Triangulation, view: View, window: Box): Rebased {
+export function rebase(mesh: DrawnMesh, view: View, window: Box): Rebased {
   const moved = { ...mesh, vertices: rebasePoints(mesh.vertices, view) };
   const visible = new Int32Array(mesh.regions.length);
   const box: Box = [0, 0, 0, 0];

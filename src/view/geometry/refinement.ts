@@ -32,7 +32,7 @@ export function visitRefinement(
     if (parent === NONE) continue;
     let newSides = 0;
     for (let i = 0; i < 3; i++) {
-      const depth = grid.sides.depth(middle(first + i, 0), middle(first + i, 1));
+      const depth = grid.sides.depth(middle(first + i, 0), middle(first + i, 1), coarse.cells?.seams[parent]);
       if (depth > 0.02 * grid.sides.inradius) newSides |= NEW_SIDE << i;
     }
     visit(fine, triangle, parent, newSides);

@@ -37,8 +37,10 @@ export class Sides {
     return (x - lines[4 * side]) * lines[4 * side + 2] + (y - lines[4 * side + 1]) * lines[4 * side + 3];
   }
 
-  /** The distance to the nearest side. */
-  depth(x: number, y: number): number {
-    return Math.min(this.distance(0, x, y), this.distance(1, x, y), this.distance(2, x, y));
+  /** The distance to the nearest side, leaving out side i if `ignored` has bit i. */
+  depth(x: number, y: number, ignored = 0): number {
+    let depth = Infinity;
+    for (let i = 0; i < 3; i++) if (!(ignored & (1 << i))) depth = Math.min(depth, this.distance(i, x, y));
+    return depth;
   }
 }

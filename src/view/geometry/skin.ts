@@ -1,5 +1,5 @@
+import type { DrawnMesh } from '../../core/frame';
 import { turn, vertexAt, type Box } from '../../core/mesh/generate/plane';
-import type { Triangulation } from '../../core/mesh/mesh';
 import { clipPolygon } from '../clip';
 import { GrowingArray } from './growing-array';
 import { triangleBox } from './rebase';
@@ -9,10 +9,11 @@ import { Sides } from './sides';
 export const SKIN_LAYOUT = ['position', 'look', 'distances'];
 const STRIDE = 3 * SKIN_LAYOUT.length;
 
-/** Flags. Side i of a triangle is new if it has `NEW_SIDE << i`. */
+/** Flags. Side i of a triangle is new if it has `NEW_SIDE << i`, and is not drawn if it has `SEAM << i`. */
 export const MARKED = 1;
 export const DIMMED = 2;
 export const NEW_SIDE = 4;
+export const SEAM = 32;
 
 /** Farther than this from a side is just "far", which keeps single precision finite. */
 const FAR = 1e6;
@@ -49,11 +50,11 @@ export class Skin {
   }
 
   /** Adds a triangle of `mesh`, coloured by the polynomial on `host`. */
-  add(mesh: Triangulation, triangle: number, host: number, flags: number): void {
+  add(mesh: DrawnMesh, triangle: number, host: number, flags: number): void {
     const { window } = this;
     if (!(this.sides.moveTo(mesh, triangle).inradius > 1e-3)) return;
     this.colouring.moveTo(host);
-    this.flags = flags;
+    this.flags = flags | (SEAM * (mesh.cells?.seams[triangle] ?? 0));
     const box = triangleBox(mesh, triangle, this.box);
     if (box[0] >= window[0] && box[1] >= window[1] && box[2] <= window[2] && box[3] <= window[3]) {
       const { vertices, triangles } = mesh;

@@ -1,5 +1,5 @@
 import { LEVELS } from '../geometry/colouring';
-import { DIMMED, MARKED, NEW_SIDE } from '../geometry/skin';
+import { DIMMED, MARKED, NEW_SIDE, SEAM } from '../geometry/skin';
 
 export const skinVertex = /* glsl */ `
   in vec3 look;
@@ -23,6 +23,7 @@ export const skinVertex = /* glsl */ `
     stressed = max(fresh, marked * markedSides);
     widths = lineWidth * (1.0 + stressed * room);
     strengths = mix(vec3(mix(denseStrength, lineStrength, room)), vec3(0.6 + 0.4 * room), stressed);
+    strengths *= vec3(equal(ivec3(flags) & (ivec3(1, 2, 4) * ${SEAM}), ivec3(0)));
     washes = vec2(marked * markedWash, 0.76 * dimmed);
     level = look.x;
     gaps = distances;

@@ -50,7 +50,7 @@ export function diamondOutflows(
 }
 
 /** ρ and τ in x_mid − x_W = ρ K n + τ t: the way from the centre to the face, along the conormal and the face. */
-function halfDiamond(
+export function halfDiamond(
   { conductivity }: DiscreteData,
   { of, centres }: Cells,
   side: number,
