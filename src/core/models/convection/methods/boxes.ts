@@ -41,7 +41,7 @@ const scheme: SchemeDeclaration = {
       ],
     },
   ],
-  estimator: 'box-residual',
+  estimator: 'dual-cells',
   hasLowerBound: false,
   help: 'Continuous and piecewise linear. What diffuses and is carried out of a box round each vertex balances the source and the decay in it.',
 };
