@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { run } from '../../../src/core/run';
 import { parseScenario } from '../../../src/scenario/schema';
-import { problemWithExactSolution } from '../../support/random-problem';
+import { acute, boundsFor, convectionProblem, variants, verdictsOn } from '../../support/convection-cases';
 import { firstStep, onSquare, refusalOfRun, reportOf, slopeOf } from '../../support/scenarios';
 
 const runs = Number(process.env.PROPERTY_RUNS ?? 12);
@@ -34,31 +34,44 @@ function expectBounds({ steps }) {
   }
 }
 
-test('on random domains and materials, the guaranteed estimates cover the error', async () => {
-  const flows = fc.constantFrom(
-    [0, 0],
-    [1, -2],
-    ['-Y', 'X'],
-    ['X + 1', '2 Y'],
-    ['sin(X) cos(Y)', '-cos(X) sin(Y)'],
-  );
-  const property = fc.asyncProperty(
-    problemWithExactSolution,
-    flows,
-    fc.constantFrom(0, 1e-3, 1, '100 exp(X)'),
-    fc.integer({ min: 1, max: 4 }),
-    async (problem, w, r, degree) => {
-      const model = {
-        ...problem.model,
-        id: 'convection',
-        data: { ...problem.model.data, w, r },
-        boundary: {},
-      };
-      const others = r === 0 ? ['hdiv-friedrichs'] : ['hdiv-reaction'];
-      expectBounds(await reportOf({ ...problem, model, scheme: { degree }, estimator: { others } }));
-    },
-  );
-  await fc.assert(property, { seed: 2006, numRuns: runs, endOnFailure: true });
+/** The longer runs take any mesh, and refine it once. */
+const isLong = 'PROPERTY_RUNS' in process.env;
+
+test.each(variants.map((scheme, i) => [scheme, i]))(
+  'on random domains, with K from 1 to 1e-6, every guaranteed estimate covers the error: %j',
+  async (scheme, i) => {
+    const problems = convectionProblem(scheme, isLong ? Infinity : 80 / (scheme.degree + 2));
+    const property = fc.asyncProperty(problems, async (problem) => {
+      const verdicts = await verdictsOn({ ...problem, adapt: { maxSteps: isLong ? 2 : 1 } });
+      const guaranteed = verdicts.filter(({ standing }) => standing === 'guaranteed');
+      for (const { id, estimate, error } of guaranteed)
+        expect(estimate / error, id).toBeGreaterThanOrEqual(1);
+      fc.pre(guaranteed.length > 0);
+    });
+    await fc.assert(property, { seed: 2006 + i, numRuns: isLong ? runs : 1, endOnFailure: true });
+  },
+);
+
+test.each([
+  [{ data: { w: ['-x', 0], r: 0.4, f: 1 } }, /r \+ ½∇·w ≥ 0/],
+  [{ data: { w: [1, 0], r: 1, f: 1 }, boundary: { left: { neumann: 0 } } }, /flow enters/],
+  [{ data: { w: [1, 0], r: 1, f: 1 }, boundary: { right: { inflow: 0 } } }, /flow leaves/],
+])('no bound of any scheme is guaranteed for %j', async (model, reason) => {
+  for (const scheme of variants.filter(({ degree }) => degree < 3)) {
+    // On the hexagon, these edges face left and right.
+    const parts = [
+      { name: 'left', ring: 0, edges: [3] },
+      { name: 'right', ring: 0, edges: [0] },
+    ];
+    const own = scheme.boxes === 'voronoi' || scheme.flux === 'two-point' ? acute : {};
+    const rest = { ...own, scheme, domain: own.domain && { ...own.domain, parts } };
+    const [id, ...others] = await boundsFor(scheme);
+    const step = await firstStep(convection(model, { ...rest, estimator: { id, others } }, 2));
+    for (const { standing, caveats } of [step, ...Object.values(step.others)]) {
+      expect(standing, JSON.stringify(scheme)).toBe('conditional');
+      expect(caveats).toContainEqual(expect.stringMatching(reason));
+    }
+  }
 });
 
 test('with inlets and outlets, they cover the error for diffusivities from 1 to 1e-6', async () => {
@@ -127,9 +140,7 @@ test('the signs of typed data are those of the equation', async () => {
 });
 
 test.each([
-  [{ data: { w: ['-x', 0], r: 0.4, f: 1 } }, /r \+ ½∇·w ≥ 0/],
   [{ data: { r: '1 - 2 exp(-1e6 ((x - 0.3)^2 + (y - 0.4)^2))', f: 1 } }, /r \+ ½∇·w ≥ 0/],
-  [{ data: { w: [1, 0], f: 1 }, boundary: { left: { neumann: 0 } } }, /flow enters/],
   [{ data: { w: ['y - 0.99', 0], f: 1 }, boundary: { right: { inflow: 0 } } }, /flow leaves/],
   [{ data: { w: ['x < 0.3 ? 2 : 1', 0], f: 1 } }, /shown to be continuous/],
 ])('a hypothesis that fails is named: %j', async (model, reason) => {

@@ -154,12 +154,7 @@ const plain: ModelDeclaration = {
       source: dualCells.source,
       formula: tex`\begin{aligned}\eta={}&3\|${residuals}\|\\&+2\|\eta_{\mathrm{NC}}+\eta_{\mathrm{D}}\|+\|\eta_{\mathrm{CNC}}+\eta_{\mathrm{C}}\|\end{aligned}`,
       help: 'Bounds the energy error together with the error of the convective term. Without a reaction, the bound stays within a modest factor of that error however small the diffusivity.',
-      obstacle: ({ id, flux: law }) =>
-        id === 'lagrange' ||
-        id === 'fv-vertex' ||
-        (id === 'fv-cell' && (law === 'mixed' || law === 'two-point'))
-          ? null
-          : 'needs continuous elements, or volumes on triangles',
+      obstacle: (scheme) => ((scheme.cells ?? 'triangles') === 'triangles' ? null : 'needs triangles'),
       norm: {
         label: 'augmented error',
         symbol: tex`|\!|\!|e|\!|\!|+\|w\cdot\nabla e\|_*`,
