@@ -1,6 +1,7 @@
 // From a scenario's text to terms, by region and by boundary part.
 import type { Term } from '../formula/algebra';
-import { scopeOf, type Scope } from '../formula/scope';
+import { scopeOf, type Argument, type Scope } from '../formula/scope';
+import { InputError } from '../input-error';
 import { FROM_EXACT, type Scenario } from '../scenario';
 
 /** A datum as terms, with the field it was typed in. The terms are null where it is to be derived. */
@@ -34,6 +35,21 @@ export class TypedData {
     });
   }
 
+  /** A datum that regions may not change. With an argument, it is a material law. */
+  everywhere(id: string, argument?: Argument): Typed {
+    const { data, regions } = this.scenario.model;
+    for (const [name, changed] of Object.entries(regions))
+      if (id in changed)
+        throw new InputError(`model.regions.${name}.${id}`, 'must be the same in all regions');
+    return this.read(data[id], `model.data.${id}`, argument);
+  }
+
+  /** In the order of `model.sites`. */
+  bySite(id: string): Typed[] {
+    const { sites = [] } = this.scenario.model;
+    return sites.map(({ data }, i) => this.read(data[id], `model.sites[${i}].data.${id}`));
+  }
+
   /** In the order of a mesh's side tags. */
   byPart(): (Typed & { kind: string })[] {
     const { domain, model } = this.scenario;
@@ -44,11 +60,11 @@ export class TypedData {
     });
   }
 
-  private read(datum: string | string[], field: string): Typed {
+  private read(datum: string | string[], field: string, argument?: Argument): Typed {
     if (datum === FROM_EXACT) return { terms: null, field: 'model.exact' };
     const terms = Array.isArray(datum)
-      ? datum.map((text, i) => this.scope(text, `${field}[${i}]`))
-      : [this.scope(datum, field)];
+      ? datum.map((text, i) => this.scope(text, `${field}[${i}]`, argument))
+      : [this.scope(datum, field, argument)];
     return { terms, field };
   }
 }

@@ -19,8 +19,14 @@ import { builtInNames, memoized, type Expression } from './expression';
 import { parseFormula } from './parse';
 import { isReserved } from './spelling';
 
-/** Turns typed text into a term, with the parameters put in. */
-export type Scope = (text: string, field: string) => Term;
+/** What a material law is a function of, and the term to put in for it. */
+export interface Argument {
+  name: string;
+  term: Term;
+}
+
+/** Turns typed text into a term, with the parameters put in. A law may depend on its argument alone. */
+export type Scope = (text: string, field: string, argument?: Argument) => Term;
 
 const [x, y] = [variable('x'), variable('y')];
 const hypot = (a: Term, b: Term): Term => apply('sqrt', sum(square(a), square(b)));
@@ -93,18 +99,31 @@ export function scopeOf(parameters: Scenario['parameters']): Scope {
     return known.get(name)!;
   }
 
-  function lower(expression: Expression): Term {
+  function lookUpInLaw(name: string, field: string, argument: Argument): Term {
+    if (name === argument.name) return argument.term;
+    if (valueOf(lookUp(name)) !== null) return lookUp(name);
+    throw new InputError(
+      field,
+      `is a function of ${argument.name} alone, but "${name}" varies in space or time`,
+    );
+  }
+
+  function lower(expression: Expression, named: (name: string) => Term): Term {
     if (expression.kind === 'number') return expression;
-    if (expression.kind === 'name') return lookUp(expression.name);
+    if (expression.kind === 'name') return named(expression.name);
     const { operator } = expression;
-    const operands = expression.operands.map(lower);
+    const operands = expression.operands.map((operand) => lower(operand, named));
     if (operator in definitions) return definitions[operator](...operands);
     if (operator in primitives) return apply(operator as Primitive, ...operands);
     throw new Error(`no definition of ${operator}`);
   }
 
-  function scope(text: string, field: string): Term {
-    const term = lower(parseFormula(text, field, names));
+  function scope(text: string, field: string, argument?: Argument): Term {
+    const term = argument
+      ? lower(parseFormula(text, field, [argument.name, ...names]), (name) =>
+          lookUpInLaw(name, field, argument),
+        )
+      : lower(parseFormula(text, field, names), lookUp);
     if (depthOf(term) > 3 * limits.formulaDepth)
       throw new InputError(field, 'is nested too deeply, with its parameters put in');
     const value = valueOf(term);
