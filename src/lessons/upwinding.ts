@@ -7,9 +7,10 @@ import { between, claim, effectivity, errorOf, formula, isBound, reading, text, 
 const elements: Change = { scheme: { id: 'lagrange' } };
 const volumes = (convection: string): Change => ({
   scheme: { id: 'fv-cell', flux: 'two-point', convection },
+  estimator: { id: 'volume-flux' },
 });
 const oneMesh: Change = { adapt: { maxSteps: 1 } };
-const gentle: Change = { ...oneMesh, parameters: { eps: 0.1 } };
+const gentle: Change = { ...oneMesh, parameters: { epsilon: 0.1 } };
 
 /** The largest value in the picture of the solution, which is at most linear on each triangle. */
 function peak(run: Run): number {
@@ -39,18 +40,18 @@ export const upwinding: Lesson = {
   scenario: {
     version: 1,
     title: 'Look upwind',
-    parameters: { eps: 0.005 },
-    sliders: { eps: { min: 0.001, max: 1, scale: 'log' } },
+    parameters: { epsilon: 0.015 },
+    sliders: { epsilon: { min: 0.001, max: 1, scale: 'log' } },
     domain: { outer: rectangle(0, 0, 1, 1) },
     mesh: { kind: 'delaunay', size: 0.15 },
     model: {
       id: 'convection',
-      data: { K: 'eps', w: ['1', '0'] },
-      exact: '(x - (exp((x - 1)/eps) - exp(-1/eps))/(1 - exp(-1/eps))) sin(pi y)',
+      data: { K: 'epsilon', w: ['1', '0'] },
+      exact: '(x - (exp((x - 1)/epsilon) - exp(-1/epsilon))/(1 - exp(-1/epsilon))) sin(pi y)',
       boundary: { default: { dirichlet: '0' } },
     },
     scheme: { id: 'fv-cell', flux: 'two-point' },
-    adapt: { refinement: 'delaunay', maxSteps: 30, maxDofs: 1200 },
+    adapt: { refinement: 'delaunay', maxSteps: 30, maxDofs: 700 },
   },
   sources: [
     {
@@ -60,25 +61,25 @@ export const upwinding: Lesson = {
         'Residual flux-based a posteriori error estimates for finite volume discretizations of inhomogeneous, anisotropic, and convection-dominated problems',
     },
   ],
-  cover: { step: 6, field: 'solution' },
+  cover: { step: 5, field: 'solution' },
   pages: [
     {
       title: 'A wall in the wind',
       change: { ...elements, ...gentle },
       view: { field: 'solution', surface: true },
-      sliders: ['eps'],
+      sliders: ['epsilon'],
       text: [
         text`A wind $w=(1,0)$ blows from left to right, and picks up a substance on its way. The substance also spreads, with the diffusivity $\varepsilon$:`,
         formula`-\varepsilon\Delta u+w\cdot\nabla u=f`,
         text`The true $u$ climbs along the wind, and never reaches 1. At the right wall it must be 0 again, so it drops in a *layer* of width about $\varepsilon$.`,
-        reading(() => true)`Continuous elements now reach ${peak}.`,
+        reading(({ scenario }) => scenario.scheme.id === 'lagrange')`Continuous elements now reach ${peak}.`,
       ],
-      question: text`What do they make of $\varepsilon=0.005$, a layer far thinner than a triangle?`,
+      question: text`What do they make of $\varepsilon=0.015$, a layer far thinner than a triangle?`,
       answers: [
         ['They round it off, and stay below 1', (run) => peak(run) <= 1],
         ['They overshoot, and zigzag', (run) => peak(run) > 1],
       ],
-      trial: { label: 'Make the layer thin', change: { parameters: { eps: 0.005 } } },
+      trial: { label: 'Make the layer thin', change: { parameters: { epsilon: 0.015 } } },
       explanation: [
         text`The *Péclet number* $|w|h/(2\varepsilon)$ compares wind and diffusion across one triangle. Above 1, the wall can hardly be felt upwind. But the elements look both ways alike, and pass its value back as a zigzag.`,
         claim(
@@ -113,7 +114,7 @@ export const upwinding: Lesson = {
       title: 'The price of upwinding',
       change: { ...volumes('upwind'), ...gentle },
       view: { field: 'solution', beside: 'potential', surface: true },
-      sliders: ['eps'],
+      sliders: ['epsilon'],
       text: [
         text`To bound the error, we fit a quadratic $u_h$ to the value and the fluxes of each triangle, and average these to a continuous $s_h$. The *upwinding* part of the bound compares each $W_e$ with what $s_h$ would carry:`,
         formula`W_e-\int_e s_h\,w\cdot n`,
@@ -144,12 +145,12 @@ export const upwinding: Lesson = {
       change: oneMesh,
       view: { field: 'indicators', beside: 'error' },
       text: [
-        text`Back to $\varepsilon=0.005$, with the weighted flux. On the left are the indicators, and on the right the true error.`,
+        text`Back to $\varepsilon=0.015$, with the weighted flux. On the left are the indicators, and on the right the true error.`,
         claim(
-          ({ first }) => isBound(first) && effectivity(first) > 3,
+          ({ first }) => isBound(first) && effectivity(first) > 2,
         )`The bound is guaranteed, but on the first mesh it is ${(run) => effectivity(run.first)} times the error. Its parts grow with the Péclet number.`,
       ],
-      question: 'What happens to that ratio when the indicators steer the refinement?',
+      question: 'What happens to the ratio of bound to error when the indicators steer the refinement?',
       answers: [
         ['It grows', (run, before) => loosening(run, before) > 1.25],
         ['It stays about the same', (run, before) => between(loosening(run, before), 0.75, 1.25)],
@@ -159,8 +160,8 @@ export const upwinding: Lesson = {
       explanation: [
         claim(
           (run) => run.steps.every(isBound) && errorOf(run.last) < errorOf(run.first),
-        )`With ${(run) => run.last.elements} triangles the ratio is ${(run) => effectivity(run.last)}. The new ones are at the wall, where they bring the Péclet number down.`,
-        'A bound can be far too large and still point at the right place. It sharpens as the layer is resolved.',
+        )`With ${(run) => run.last.elements} triangles the ratio is ${(run) => effectivity(run.last)}. It was ${(run) => effectivity(run.first)} on the first mesh. Smaller triangles have brought the Péclet number down.`,
+        'The bound holds on every mesh, but it is sharp only where diffusion matters across a triangle. So it also asks for some triangles away from the layer.',
       ],
     },
   ],

@@ -3,7 +3,6 @@ import { fluxMass } from '../fem/flux-mass';
 import type { PiecewisePolynomial } from '../fem/piecewise-polynomial';
 import { AffineMap } from '../mesh/affine-map';
 import type { Mesh } from '../mesh/mesh';
-import { segmentsOf } from '../mesh/segments';
 import type { ConvectionEquation, Transport } from '../models/convection/equation';
 import type { DiscreteData } from '../models/diffusion/discrete-data';
 import { TriangleQuadrature } from '../quadrature/triangle-quadrature';
@@ -83,11 +82,6 @@ export const convectedCells: Scheme = {
       absorptions(mesh, transport),
       cellTotals(mesh, data.source),
     );
-    return {
-      ...solution,
-      u: diffusion.postprocess(solution),
-      isContinuous: false,
-      controlVolumes: () => segmentsOf(mesh, () => true),
-    };
+    return { ...solution, u: diffusion.postprocess(solution), isContinuous: false };
   },
 };

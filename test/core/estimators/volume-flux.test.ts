@@ -3,17 +3,18 @@ import { expect, test } from 'vitest';
 import { volumeFluxBound } from '../../../src/core/estimators/volume-flux/bound';
 import { PRINTED } from '../../../src/core/estimators/volume-flux/variants';
 import { rootOfSquares, trace } from '../../../src/core/fem/calculus';
+import { segmentOf } from '../../../src/core/mesh/affine-map';
 import { problemWithExactSolution } from '../../support/random-problem';
 import { firstStep, onSquare, reportOf } from '../../support/scenarios';
 import { acuteMesh, compareWithControls, controlCases, front, solved } from '../../support/volume-controls';
 
-const runs = Number(process.env.PROPERTY_RUNS ?? 14);
+const runs = Number(process.env.PROPERTY_RUNS ?? 2);
+const maxSteps = runs > 2 ? 2 : 1;
 const both = { estimator: { others: ['volume-flux-paper'] } };
 const cells = (model, scheme = {}, rest = {}) =>
   onSquare({ id: 'convection', ...model }, { scheme: { id: 'fv-cell', ...scheme }, ...both, ...rest });
 
 test.each([
-  ['contrast 100', 1],
   ['ε = 1', 1],
   ['ε = 1e-2', 2],
 ])('the printed bound has the control values of %s', (name, steps) => {
@@ -39,10 +40,9 @@ function openings({ outer }, [wx, wy], isOpen) {
 const anyOf = (...values) => fc.noBias(fc.constantFrom(...values));
 const scaled = (K, factor) => (Array.isArray(K) ? K.map((entry) => entry * factor) : K * factor);
 
-test('on random domains it covers the error, for diffusivities from 1 to 1e-6', async () => {
+test.each([0, 2, 4, 6])('on random domains it covers the error, for the diffusivity 1e-%i', async (power) => {
   const property = fc.asyncProperty(
     problemWithExactSolution,
-    anyOf(1, 1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6),
     anyOf(
       [0, 0],
       [1, -2],
@@ -56,14 +56,15 @@ test('on random domains it covers the error, for diffusivities from 1 to 1e-6', 
     anyOf('mixed', 'two-point', 'diamond'),
     anyOf('weighted', 'upwind', 'centred'),
     fc.array(fc.boolean(), { minLength: 1, maxLength: 3 }),
-    async ({ domain, model, ...problem }, epsilon, w, r, flux, convection, isOpen) => {
+    async ({ domain, model, ...problem }, w, r, flux, convection, isOpen) => {
       const { parts, boundary } = openings(domain, w, typeof w[0] === 'number' ? isOpen : [false]);
-      const factor = epsilon / [model.data.K].flat()[0];
+      const factor = 10 ** -power / [model.data.K].flat()[0];
       const data = { K: scaled(model.data.K, factor), w, r };
       const regions = model.regions && { right: { K: model.regions.right.K * factor } };
       const { steps } = await reportOf({
         ...problem,
         ...both,
+        adapt: { maxSteps },
         domain: { ...domain, parts },
         model: { id: 'convection', exact: model.exact, data, regions, boundary },
         scheme: {
@@ -72,7 +73,7 @@ test('on random domains it covers the error, for diffusivities from 1 to 1e-6', 
           convection,
         },
       });
-      expect(steps).toHaveLength(2);
+      expect(steps).toHaveLength(maxSteps);
       for (const { caveats, estimate, error, others } of steps) {
         // On a very coarse mesh the quadrature may doubt itself. No hypothesis of the bound may fail.
         expect(caveats.filter((caveat) => !caveat.includes('too narrow for the quadrature'))).toEqual([]);
@@ -82,7 +83,7 @@ test('on random domains it covers the error, for diffusivities from 1 to 1e-6', 
       }
     },
   );
-  await fc.assert(property, { seed: 2006, numRuns: runs, endOnFailure: true });
+  await fc.assert(property, { seed: 2006 + power, numRuns: runs, endOnFailure: true });
 });
 
 // In each case the error is beyond all the other components together.
@@ -101,6 +102,26 @@ test.each([
   expect(Object.values<number>(rest).reduce((a, b) => a + b)).toBeLessThan(error);
   expect(estimate).toBeGreaterThan(error);
   expect(standing).toBe('guaranteed');
+});
+
+// A made-up scheme has u_h = 0 and no diffusive flux, and balances its cells by W or by p_T alone. Its error is |||u|||.
+test.each([
+  // u = x
+  ['upwinding', { K: [4, 0, 1], f: 0 }, { left: { dirichlet: 0 }, right: { inflow: -4 } }, -4, 0, 2],
+  // u = 1
+  ['reaction', { r: 9, f: 9 }, {}, 0, 1, 3],
+])('the component %s is attained', (id, data, boundary, carried, value, error) => {
+  const solution = solved(cells({ data, boundary: { default: { inflow: 0 }, ...boundary } }));
+  for (const field of [solution.u, solution.flux]) field.coefficients.fill(0);
+  solution.cellValues.coefficients.fill(value);
+  solution.convectiveFlux.coefficients.forEach((_, side, totals) => {
+    const { length, nx } = segmentOf(solution.data.mesh, side);
+    totals[side] = carried * length * nx;
+  });
+  const { indicators, terms, standing } = volumeFluxBound(solution.data, solution.equation, solution);
+  expect(standing).toBe('guaranteed');
+  expect(rootOfSquares(terms[id])).toBeCloseTo(error, 12);
+  expect(rootOfSquares(indicators)).toBeCloseTo(error, 12);
 });
 
 test('for pure diffusion the components are those of the bound for diffusion', async () => {

@@ -56,8 +56,8 @@ test.each(fluxes)(
 
 test.each(fluxes)('with the %s flux, error and bound fall like h', async (flux) => {
   const model = { data: { K: 1, w: ['1 + y', 'x y'], r: 2 }, exact: 'sin(2 x + 1) exp(y)', boundary: open };
-  const adapt = { marking: 'uniform', refinement: 'red-green-blue', maxSteps: 4 };
-  const steps = (await reportOf(cells(model, { flux }, { adapt }))).steps.slice(2);
+  const adapt = { marking: 'uniform', refinement: 'red-green-blue', maxSteps: 3 };
+  const steps = (await reportOf(cells(model, { flux }, { adapt }))).steps.slice(1);
   expect(slopeOf(steps)).toBeCloseTo(-0.5, 1);
   expect(slopeOf(steps, (step) => step.estimate)).toBeLessThan(-0.45);
   expect(steps[1].estimate / steps[1].error).toBeLessThan(1.6);

@@ -12,7 +12,7 @@ import { triangleOf } from '../../mesh/mesh';
 import type { Transport } from '../../models/convection/equation';
 import type { DiscreteData } from '../../models/diffusion/discrete-data';
 import { averagedPotential } from '../nodal-averaging';
-import { NormalFlow } from './side-terms';
+import { NormalFlow } from './normal-flow';
 
 /** Plain means at the nodes of P₂. The midpoint of each Neumann side then moves until ∫ s_h w·n = W there. */
 export function printedPotential(
