@@ -26,13 +26,14 @@ const benchmark = (
   walls: number[],
   mesh: TypedScenario['mesh'],
   exact: string,
+  f = '0',
 ): TypedScenario => ({
   version: 1,
   domain: { outer, parts: [{ name: 'walls', ring: 0, edges: walls }] },
   mesh,
   model: {
     id: 'convection',
-    data: { K: '1', w: ['0', '0'], r: '0' },
+    data: { K: '1', w: ['0', '0'], r: '0', f },
     exact,
     boundary: { default: { dirichlet: 'exact' }, walls: { neumann: 'exact' } },
   },
@@ -50,13 +51,12 @@ export const smoothBenchmark = (cells: Shape): TypedScenario =>
     'sinh(pi x) cos(pi y)',
   );
 
-export const CORNER_SOLUTION = 'r^(2/3) sin(2 theta / 3)';
-
-export const cornerBenchmark = (cells: Shape, exact = CORNER_SOLUTION): TypedScenario =>
+export const cornerBenchmark = (cells: Shape, hasSource = false): TypedScenario =>
   benchmark(
     cells,
     polygon(0, 0, 1, 0, 1, 1, -1, 1, -1, -1, 0, -1),
     [0, 5],
     cells === 'squares' ? { kind: 'grid', nx: 4, ny: 4 } : crossed([0, 0], [-1, 0], [-1, -1]),
-    exact,
+    `r^(2/3) sin(2 theta / 3)${hasSource ? ' + r^3' : ''}`,
+    hasSource ? '-9 r' : '0',
   );

@@ -13,7 +13,7 @@ import { PolygonalProblem } from './problem';
 async function load(id: string): Promise<Estimator> {
   if (id === 'morley') return morleyIndicator;
   if (id in cells.estimators) return cells.estimators[id]();
-  throw new InputError('estimator', `"${id}" needs triangles as cells, and cannot run beside "morley"`);
+  throw new InputError('estimator', `"${id}" cannot run beside "morley"; choose one of them`);
 }
 
 export const runOnCells: Engine = async function* (scenario, options) {

@@ -7,14 +7,12 @@ import type { Tiling } from './tiling';
 
 /** For `scheme.cells` other than triangles. */
 export function firstTiling(scenario: Scenario): Tiling {
-  const { scheme, adapt } = scenario;
+  const { scheme } = scenario;
   if (scheme.flux !== 'diamond')
     throw new InputError('scheme.cells', `${scheme.cells} need the diamond flux; choose that, or triangles`);
   const { mesh, caveats } = firstMesh(scenario);
   if (scheme.cells === 'polygons')
     return polygonsOf(mesh, (primal, marked) => refine(scenario, primal, marked));
-  if (adapt.refinement !== 'auto')
-    throw new InputError('adapt.refinement', 'squares have a refinement of their own; choose "auto"');
   if (scenario.mesh.kind !== 'grid') throw squaresDoNotFit('the first mesh is not a grid');
   if (caveats.length > 0)
     throw squaresDoNotFit(`the ${scenario.mesh.nx} × ${scenario.mesh.ny} grid misses one`);
