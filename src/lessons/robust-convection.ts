@@ -42,22 +42,22 @@ export const robustConvection: Lesson = {
       view: { field: 'solution' },
       sliders,
       text: [
-        text`A flow $w$ carries a substance along the streamlines, while it spreads with the diffusivity $\varepsilon$. The source is chosen so that $u$ is the same smooth hill for every $\varepsilon$. We solve by upwind finite volumes, and bound the energy error`,
-        formula`|\!|\!|e|\!|\!|=\sqrt\varepsilon\,\|\nabla e\|,\qquad e=u-u_h.`,
+        text`A flow $w$ carries a substance along the streamlines, while it spreads with the diffusivity $\epsilon$. The source is chosen so that $u$ is the same smooth hill for every $\epsilon$. We solve by upwind finite volumes, and bound the energy error`,
+        formula`|\!|\!|e|\!|\!|=\sqrt\epsilon\,\|\nabla e\|,\qquad e=u-u_h.`,
         text`The *effectivity* is the bound over the true error.`,
         beside,
       ],
-      question: text`What will the effectivity be with $\varepsilon=10^{-6}$?`,
+      question: text`What will the effectivity be with $\epsilon=10^{-6}$?`,
       answers: [
         ['Below 1: the bound fails', ({ last }) => effectivity(last) < 1],
         ['Still between 1 and 10', ({ last }) => between(effectivity(last), 1, 10)],
         ['In the thousands, or more', ({ last }) => effectivity(last) > 1000],
       ],
-      trial: { label: 'Set ε to a millionth', change: faint, view: { field: 'peclet' } },
+      trial: { label: 'Set ϵ to a millionth', change: faint, view: { field: 'peclet' } },
       explanation: [
         claim(
           ({ last }) => isBound(last) && effectivity(last) > 1000,
-        )`It is ${ratio}. The picture shows the *local Péclet number* $|w|h/(2\varepsilon)$, which reaches ${largestPeclet}.`,
+        )`It is ${ratio}. The picture shows the *local Péclet number* $|w|h/(2\epsilon)$, which reaches ${largestPeclet}.`,
         text`The bound measures how badly the equation is met, and the equation is now almost all convection. The energy norm hardly sees an error in $w\cdot\nabla u$.`,
       ],
     },
@@ -71,13 +71,13 @@ export const robustConvection: Lesson = {
         'The same repaired flux bounds this larger quantity, at the price of a factor 3.',
         beside,
       ],
-      question: text`Again $\varepsilon$ falls by six powers of ten. What does the effectivity do?`,
+      question: text`Again $\epsilon$ falls by six powers of ten. What does the effectivity do?`,
       answers: [
         ['It stays within a factor 2', (run, before) => between(growth(run, before), 0.5, 2)],
         ['It grows about thirtyfold', (run, before) => between(growth(run, before), 10, 100)],
         ['It grows a thousandfold', (run, before) => growth(run, before) > 300],
       ],
-      trial: { label: 'Set ε to a millionth', change: faint },
+      trial: { label: 'Set ϵ to a millionth', change: faint },
       explanation: [
         claim((run, before) =>
           between(growth(run, before), 0.5, 2),
@@ -110,7 +110,7 @@ export const robustConvection: Lesson = {
       trial: {
         label: 'Use cell-centred volumes',
         change: { scheme: { id: 'fv-cell', convection: 'upwind' } },
-        view: { beside: 'potential' },
+        view: { surface: true, meshLines: false },
       },
       explanation: [
         claim(
@@ -125,11 +125,11 @@ export const robustConvection: Lesson = {
       view: { field: 'indicators' },
       sliders,
       text: [
-        text`Back to the boxes, and let the substance decay at a rate $r$. The energy gains a term that does not fade with $\varepsilon$:`,
-        formula`|\!|\!|e|\!|\!|^2=\varepsilon\|\nabla e\|^2+r\|e\|^2`,
+        text`Back to the boxes, and let the substance decay at a rate $r$. The energy gains a term that does not fade with $\epsilon$:`,
+        formula`|\!|\!|e|\!|\!|^2=\epsilon\|\nabla e\|^2+r\|e\|^2`,
         beside,
       ],
-      question: text`With $r=1$ and $\varepsilon=10^{-6}$, what becomes of the effectivity?`,
+      question: text`With $r=1$ and $\epsilon=10^{-6}$, what becomes of the effectivity?`,
       answers: [
         ['The bound fails', ({ last }) => effectivity(last) < 1],
         ['It stays within a factor 2', (run, before) => between(growth(run, before), 0.5, 2)],
@@ -143,7 +143,7 @@ export const robustConvection: Lesson = {
         claim(
           (run, before) => isBound(run.last) && growth(run, before) > 10,
         )`It is ${ratio}, and the bound is still guaranteed.`,
-        text`The flux is made to balance every small triangle, and is weighted by $1/\sqrt\varepsilon$. The decay would absorb those imbalances for less, once $h\sqrt{r/\varepsilon}$ is large. Move the slider up to find where that begins.`,
+        text`The flux is made to balance every small triangle, and is weighted by $1/\sqrt\epsilon$. The decay would absorb those imbalances for less, once $h\sqrt{r/\epsilon}$ is large. Move the slider up to find where that begins.`,
       ],
     },
   ],

@@ -125,7 +125,7 @@ export async function verdictsOn(problem) {
   for (const [id, ...others] of byNorm.values()) {
     const result = await reportOf({ ...problem, estimator: { id, others } });
     for (const step of result.steps) {
-      for (const [name, { estimate, standing, caveats }] of Object.entries<any>({
+      for (const [name, { estimate, standing, caveats }] of Object.entries({
         [id]: step,
         ...step.others,
       }))

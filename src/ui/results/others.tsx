@@ -39,7 +39,12 @@ export function Others({
               />
             </span>
             {norm.label !== model.norm.label ? (
-              <span className="remark">of the {norm.label}: not comparable</span>
+              <span className="remark">
+                <Term
+                  label={`of the ${norm.label}`}
+                  help={`It is about the ${norm.label}, so it cannot be compared with the estimate above or with the true error, which are about the ${model.norm.label}.`}
+                />
+              </span>
             ) : (
               error !== null && <span className="remark">effectivity {formatNumber(estimate / error)}</span>
             )}

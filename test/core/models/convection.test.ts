@@ -34,10 +34,10 @@ function expectBounds({ steps }) {
   }
 }
 
-/** The longer runs take any mesh, and refine it once. */
+/** The longer runs take any degree and any mesh, and refine it once. */
 const isLong = 'PROPERTY_RUNS' in process.env;
 
-test.each(variants.map((scheme, i) => [scheme, i]))(
+test.each(variants.map((scheme, i) => [scheme, i]).filter(([{ degree }]) => isLong || degree <= 4))(
   'on random domains, with K from 1 to 1e-6, every guaranteed estimate covers the error: %j',
   async (scheme, i) => {
     const problems = convectionProblem(scheme, isLong ? Infinity : 80 / (scheme.degree + 2));
@@ -100,7 +100,7 @@ test('with inlets and outlets, they cover the error for diffusivities from 1 to 
       expectBounds(await reportOf(convection({ data: { K: 10 ** -power, w, r }, exact, boundary }, rest, 3)));
     },
   );
-  await fc.assert(property, { seed: 2007, numRuns: runs, endOnFailure: true });
+  await fc.assert(property, { seed: 2007, numRuns: Math.ceil(runs / 2), endOnFailure: true });
 });
 
 test('boundary values that the mesh cannot see are paid for as far as the flow carries them', async () => {

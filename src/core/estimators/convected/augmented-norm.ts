@@ -11,7 +11,7 @@ import {
   zeroMatrix,
 } from '../../fem/assemble';
 import { rootOfSquares } from '../../fem/calculus';
-import { asPolynomial, continuousSpace, type Space } from '../../fem/space';
+import { asPolynomial, continuousDimension, continuousSpace, type Space } from '../../fem/space';
 import { dot } from '../../fem/table';
 import { AffineMap } from '../../mesh/affine-map';
 import type { ConvectionEquation } from '../../models/convection/equation';
@@ -21,19 +21,30 @@ import { skewOf } from '../../models/convection/skew';
 import { trueErrors } from '../../models/diffusion/true-error';
 import { TriangleQuadrature } from '../../quadrature/triangle-quadrature';
 import { solveDefinite } from '../../schemes/solve';
-import type { Measure } from '../estimator';
+import { scalesOf } from '../element-scales';
+import type { Measure, Solution } from '../estimator';
 import { isFloating } from './floating';
 import { sharesOfSum } from './shares';
 
-/** For the error, z has this many degrees more than u_h. For u_h itself, which is far smoother, it has none more. */
-const FINER = 2;
+/** z has layers of width √(K/μ). They are thin in a triangle that is this many times as large. */
+const THIN = 4;
+/** What a solve for thin layers may cost. */
+const [MOST_DEGREE, MOST_UNKNOWNS] = [8, 40_000];
+
+/** For the error, z has two degrees more than u_h, or up to four for thin layers. For u_h itself it has none more. */
+export function finerDegree({ data, u }: Solution): number {
+  const { diameters, conductivities, reactions } = scalesOf(data);
+  const isThin = diameters.some((h, k) => h * Math.sqrt(reactions[k] / conductivities[k]) > THIN);
+  const high = Math.min(u.degree + 4, MOST_DEGREE);
+  return isThin && continuousDimension(data.mesh, high) <= MOST_UNKNOWNS ? high : u.degree + 2;
+}
 
 export const augmentedMeasure: Measure = {
   errors(solution, exact) {
     const { data, u } = solution;
     return sharesOfSum(
       [1, trueErrors(data.mesh, exact, solution.gradient, u)],
-      [1, skewEnergies(solution as ConvectionSolution, u.degree + FINER, true)],
+      [1, skewEnergies(solution as ConvectionSolution, finerDegree(solution), true)],
     );
   },
   size(solution) {
