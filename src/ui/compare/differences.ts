@@ -25,7 +25,10 @@ const refinements = {
 };
 
 const named = (record: object): [string, string][] =>
-  Object.entries(record).map(([name, value]) => [name, `${name} = ${value}`]);
+  Object.entries(record).map(([name, value]) => [
+    name,
+    `${name} = ${typeof value === 'number' ? Number(value.toPrecision(6)) : value}`,
+  ]);
 
 /** The settings that a few words can state, by a key of their own. */
 function wordsOf(scenario: Scenario): Map<string, string> {
