@@ -3,7 +3,19 @@ import type { Frame } from '../core/frame';
 import { locate } from '../core/mesh/locate';
 import { aquifer, corner, layers } from './box-problems';
 import type { Change, Lesson, Run } from './lesson';
-import { between, claim, effectivity, effectivityOf, errorOf, formula, near, reading, text } from './writing';
+import {
+  between,
+  claim,
+  effectivity,
+  effectivityOf,
+  errorOf,
+  formula,
+  isBound,
+  near,
+  reading,
+  text,
+  up,
+} from './writing';
 
 const uniformly: Change = { adapt: { marking: 'uniform' } };
 const withExponent = (alpha: number): Change => ({ parameters: { alpha } });
@@ -84,7 +96,7 @@ export const boxes: Lesson = {
     },
     {
       title: 'Three corners',
-      view: { field: 'solution' },
+      view: { field: 'mesh' },
       sliders: ['alpha'],
       text: [
         text`The exact solution is $u=r^\alpha\sin\alpha\theta$. For $\alpha<1$ its gradient is infinite at the inner corner. The marking is by *equidistribution*: of $N$ triangles, those are refined that carry more than $1/N$ of $\eta^2$.`,
@@ -92,11 +104,11 @@ export const boxes: Lesson = {
           (run) => saving(run) > 0,
         )`Uniform refinement reaches the error ${(run) => errorOf(run.with(uniformly).last)} with ${(run) => run.with(uniformly).last.dofs} vertices. That is ${saving} times as many as the adaptive mesh needs.`,
       ],
-      question: text`This is $\alpha=2/3$. For which exponent will adaptivity save most?`,
+      question: text`Which of $\alpha=1/2$, $2/3$ and $4/3$ will gain most from adaptivity?`,
       answers: [
         [text`$\alpha=4/3$, the smoothest`, (run) => saving(run.with(withExponent(4 / 3))) > saving(run)],
         [text`$\alpha=1/2$, the roughest`, (run, before) => saving(run) > 1.1 * saving(before)],
-        ['It saves the same for all three', (run, before) => near(saving(run), saving(before))],
+        ['All three gain the same', (run, before) => near(saving(run), saving(before))],
       ],
       trial: {
         label: 'Compare the three',
@@ -121,7 +133,7 @@ export const boxes: Lesson = {
           run.steps.every((_, k) => lowest(run.frame(k + 1)) > -ROUND_OFF),
         )`No step has a negative value.`,
       ],
-      question: text`The *centred* scheme carries the value of $u_h$ on the border itself. What will it give?`,
+      question: text`The centred scheme carries the value of $u_h$ on the border itself. What will it give?`,
       answers: [
         [
           'A smaller estimate, and no harm done',
@@ -147,7 +159,7 @@ export const boxes: Lesson = {
     },
     {
       title: 'Benzene in an aquifer',
-      change: { ...aquifer, adapt: { maxDofs: 500 } },
+      change: { ...aquifer, estimator: { id: 'dual-cells' }, adapt: { maxDofs: 500 } },
       view: { field: 'solution' },
       text: [
         text`This is a vertical cut through the ground, 1000 long. Water flows to the right, and benzene leaks into it on the left, with up to 30 mg/l. On its way the benzene decays, and the pores spread it: ten times more along the flow than across.`,
@@ -170,7 +182,9 @@ export const boxes: Lesson = {
         claim(
           (run, before) => downstream(run, SILT) > downstream(before, SILT),
         )`It rises from ${(_, before) => downstream(before, SILT)} to ${(run) => downstream(run, SILT)} mg/l. Slow water gives the benzene time to decay.`,
-        'The indicator measures fluxes, with no weight for the units or the material. Here its size means little, but it still shows where the mesh is too coarse.',
+        claim((run) =>
+          isBound(run.last),
+        )`The two indicators have no weights for $K$, so their size would mean little in these units. This page repairs the flux in each box instead, which gives a guaranteed bound: ${(run) => up((100 * run.last.estimate) / run.last.solutionNorm)} % of the solution’s size on this coarse mesh.`,
       ],
     },
   ],
