@@ -1,4 +1,5 @@
 import type { Outcome, Step } from '../core/frame';
+import { modelOf } from '../core/models/registry';
 import { report } from '../core/report';
 import type { Scenario } from '../core/scenario';
 
@@ -11,9 +12,9 @@ const reasons: Record<Outcome['stopped'], string> = {
 };
 
 export async function printRun(scenario: Scenario, format: 'table' | 'json' | 'csv'): Promise<void> {
-  const result = await report(scenario, format === 'table' ? tablePrinter() : undefined);
+  const result = await report(scenario, format === 'table' ? tablePrinter(scenario) : undefined);
   const summary = [
-    `${result.norm}: ${result.standing}`,
+    `${result.norm}${scenario.time ? ' over (0, time)' : ''}: ${result.standing}`,
     ...result.caveats.map((caveat) => `  ${caveat}`),
     `stopped: ${result.stopped} (${result.message ?? reasons[result.stopped]})`,
   ].join('\n');
@@ -25,8 +26,10 @@ export async function printRun(scenario: Scenario, format: 'table' | 'json' | 'c
 }
 
 /** Prints each row as it is computed, under a heading for the columns that the first row has. */
-function tablePrinter(): (step: Step, index: number) => void {
+function tablePrinter({ model }: Scenario): (step: Step, index: number) => void {
   const scientific = (value: number | null): string => value?.toExponential(5) ?? '-';
+  const readings = modelOf(model.id).readings ?? [];
+  let columns: string[] = [];
   return (step, index) => {
     const cells: [string, string][] = [
       ['elements', String(step.elements)],
@@ -34,6 +37,10 @@ function tablePrinter(): (step: Step, index: number) => void {
       ['estimate', scientific(step.estimate)],
     ];
     if (step.iterations !== undefined) cells.splice(2, 0, ['iterations', String(step.iterations)]);
+    if (step.time !== undefined) {
+      const plain = (value: number, digits: number): string => String(Number(value.toPrecision(digits)));
+      cells.unshift(['time', plain(step.time, 7)], ['length', plain(step.length!, 5)]);
+    }
     if (step.lowerBound !== null) cells.push(['lower bound', scientific(step.lowerBound)]);
     if (step.error !== null) {
       cells.push(
@@ -41,6 +48,8 @@ function tablePrinter(): (step: Step, index: number) => void {
         ['effectivity', step.error > 0 ? (step.estimate / step.error).toFixed(4) : '-'],
       );
     }
+    for (const { id } of readings)
+      if (step.readings?.[id] !== undefined) cells.push([id, scientific(step.readings[id])]);
     step.probes.forEach((value, i) => cells.push([`probe ${i + 1}`, scientific(value)]));
     cells.push([
       'seconds',
@@ -48,9 +57,13 @@ function tablePrinter(): (step: Step, index: number) => void {
         .reduce((a, b) => a + b)
         .toFixed(3),
     ]);
-    const line = (first: string, column: number): string =>
-      first.padStart(4) + cells.map((cell) => cell[column].padStart(13)).join('');
-    if (index === 0) console.log(line('step', 0));
-    console.log(line(String(index), 1));
+    const line = (first: string, cellOf: (column: string) => string): string =>
+      first.padStart(4) +
+      columns.map((name) => ` ${cellOf(name)}`.padStart(Math.max(13, name.length + 1))).join('');
+    if (index === 0) {
+      columns = cells.map(([name]) => name);
+      console.log(line('step', (name) => name));
+    }
+    console.log(line(String(index), (column) => cells.find(([name]) => name === column)?.[1] ?? '-'));
   };
 }

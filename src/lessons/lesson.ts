@@ -21,13 +21,15 @@ export interface Source {
 
 /**
  * Each section that it names takes these entries in place of its own.
- * A `mesh`, or a `scheme` with an id, is replaced whole.
+ * A `mesh`, or a `scheme` with an id, is replaced whole. `time: null` makes a model steady that may be so.
  */
 export type Change = {
-  [Section in Exclude<keyof TypedScenario, 'version' | 'note' | 'probes'>]?: Partial<TypedScenario[Section]>;
-};
+  [Section in Exclude<keyof TypedScenario, 'version' | 'note' | 'probes' | 'time'>]?: Partial<
+    TypedScenario[Section]
+  >;
+} & { time?: TypedScenario['time'] | null };
 
-/** What is on the screen. */
+/** What is on the screen. A run in time plays from its start, unless the view has a `time`, a `step` or an `attempt`. */
 export interface Scene {
   change?: Change;
   view?: Partial<Omit<View, 'compare' | 'page' | 'present' | 'embed'>>;

@@ -1,17 +1,38 @@
-import type { Scenario } from '../core/scenario';
+import type { Scenario, TimeSettings } from '../core/scenario';
+import { usualLengths } from '../scenario/complete-time';
 import { packScenario } from '../scenario/link';
 import { parseScenario } from '../scenario/schema';
 import { defaultView, type View } from '../scenario/view';
 import type { Change, Lesson } from './lesson';
 
+/** A complete scenario has them written out, but they must follow a new first step as they do in a typed one. */
+function withoutUsualLengths({
+  shortest,
+  longest,
+  ...time
+}: Partial<TimeSettings> = {}): Partial<TimeSettings> {
+  const usual = usualLengths(time.step ?? NaN);
+  return {
+    ...time,
+    ...(shortest !== usual.shortest && { shortest }),
+    ...(longest !== usual.longest && { longest }),
+  };
+}
+
 /** Changes are made before the defaults are written out, so that a new scheme brings its own. */
 export function changed(typed: object, ...changes: (Change | undefined)[]): Scenario {
   const sections: Record<string, unknown> = { ...typed };
   for (const [name, section] of changes.flatMap((change) => Object.entries(change ?? {}))) {
-    const old = sections[name] as { id?: string } | undefined;
+    const old = sections[name] as object | undefined;
+    if (section === null) {
+      delete sections[name];
+      continue;
+    }
     const isOtherScheme = name === 'scheme' && 'id' in (section as object);
     const isWhole = typeof section === 'string' || name === 'mesh' || isOtherScheme;
-    sections[name] = isWhole ? section : { ...old, ...(section as object) };
+    sections[name] = isWhole
+      ? section
+      : { ...(name === 'time' ? withoutUsualLengths(old) : old), ...(section as object) };
   }
   return parseScenario(sections);
 }

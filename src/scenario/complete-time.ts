@@ -5,6 +5,11 @@ import type { ModelDeclaration } from '../core/models/declaration';
 import type { Scenario } from '../core/scenario';
 import type { CheckedScenario } from './shape';
 
+export const usualLengths = (step: number): { shortest: number; longest: number } => ({
+  shortest: step / 64,
+  longest: 4 * step,
+});
+
 export function completeTime(
   { time: typed }: CheckedScenario,
   model: ModelDeclaration,
@@ -14,7 +19,8 @@ export function completeTime(
   const end = typed?.end ?? model.time.end;
   const step =
     typed?.step ?? (end === model.time.end ? model.time.step : end / (model.time.end / model.time.step));
-  const { shortest = step / 64, longest = 4 * step, levels = 16, coarsening = 0.25 } = typed ?? {};
+  const usual = usualLengths(step);
+  const { shortest = usual.shortest, longest = usual.longest, levels = 16, coarsening = 0.25 } = typed ?? {};
   if (shortest > step) throw new InputError('time.shortest', 'must not exceed the first step');
   if (longest < step) throw new InputError('time.longest', 'must not be less than the first step');
   if (end / longest > limits.timeSteps) {

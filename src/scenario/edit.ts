@@ -8,12 +8,14 @@ import {
 import { intervalOf, type Interval } from '../core/interval/strip';
 import { isHp, obstacleToHp } from '../core/hp/obstacle';
 import { modelOf, pick } from '../core/models/registry';
+import { TIME_MARKINGS } from '../core/time/obstacles';
 import {
   FROM_EXACT,
   type Domain,
   type Scenario,
   type SchemeSettings,
   type SolverSettings,
+  type TimeSettings,
 } from '../core/scenario';
 import { boxOf } from './complete-model';
 import { parseScenario } from './schema';
@@ -147,6 +149,30 @@ export function withSolver(scenario: Scenario, change: Partial<SolverSettings>):
     },
     adapt: ITERATIVE_MARKINGS.includes(adapt.marking) ? adapt : { ...adapt, marking: 'doerfler', marks: [] },
   };
+}
+
+/** Changes the time steps. The shortest and the longest keep their ratios to the first, unless they are given. */
+export function withTime(scenario: Scenario, change: Partial<TimeSettings>): Scenario {
+  const time = scenario.time!;
+  const step = change.step ?? time.step;
+  const scaled = (length: number): number => step * (length / time.step);
+  // A step that will be refused must be the one that is blamed.
+  const limits = step > 0 &&
+    step !== time.step && { shortest: scaled(time.shortest), longest: scaled(time.longest) };
+  return { ...scenario, time: { ...time, ...limits, ...change } };
+}
+
+/** Switches a model that may be steady. What only the other kind of run can do gives way. */
+export function withUnsteadiness(scenario: Scenario, isUnsteady: boolean): Scenario {
+  if (!isUnsteady) return parseScenario({ ...scenario, time: undefined });
+  const { adapt, model, domain } = scenario;
+  const marking = TIME_MARKINGS.includes(adapt.marking) ? adapt.marking : 'doerfler';
+  const shown = modelOf(model.id).showcase?.(boxOf(domain));
+  return parseScenario({
+    ...scenario,
+    time: shown?.time ?? {},
+    adapt: { ...adapt, marking, refinement: 'auto', marks: [], ...(shown?.time && shown.adapt) },
+  });
 }
 
 /** A first exact solution takes over all the data that it determines; without one they return to their defaults. */

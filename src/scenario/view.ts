@@ -7,6 +7,10 @@ export const patchPictures = ['hat', 'raw', 'repaired', 'balance', 'sum'] as con
 export interface View {
   /** Counted from 1. Null follows the last step. */
   step: number | null;
+  /** In a run in time, unless `step` is given: the step that holds this time. With neither, the run plays. */
+  time: number | null;
+  /** Which solve within a time step, counted from 1. Null stays outside the step. */
+  attempt: number | null;
   phase: Phase;
   /** Which of the step's iterates the phase `solve` shows, counted from 1. Null is the last. */
   iterate: number | null;
@@ -14,8 +18,10 @@ export interface View {
   field: string | null;
   surface: boolean;
   meshLines: boolean;
-  /** One colour range for all steps. */
-  lock: boolean;
+  /** One colour range for all steps. Null gives one to the potentials of a run in time, and to nothing else. */
+  lock: boolean | null;
+  /** The ids of the plots against time, joined by a dot. */
+  plot: string | null;
   /** The middle of the picture, the length of its shorter side, and a surface's angles. Null fits the domain. */
   camera: { x: number; y: number; span: number; turn?: number; tilt?: number } | null;
   /** The id of a second field, shown next to the first. */
@@ -48,7 +54,7 @@ interface Parameter<Value> {
   write(value: NonNullable<Value>): string;
 }
 
-const flag = (name: string, initial: boolean): Parameter<boolean> => ({
+const flag = <Default>(name: string, initial: Default): Parameter<boolean | Default> => ({
   name,
   default: initial,
   read: (text) => (text === '1' ? true : text === '0' ? false : undefined),
@@ -93,12 +99,20 @@ const FIELD_ID = /^[a-z][\w-]*$/;
 
 const parameters: { [Key in keyof View]: Parameter<View[Key]> } = {
   step: count('step', null),
+  time: {
+    name: 't',
+    default: null,
+    read: (text) => readNumbers(text).find((time) => time >= 0 && time < Infinity),
+    write: String,
+  },
+  attempt: count('attempt', null),
   phase: choice('phase', phases),
   iterate: count('iterate', null),
   field: word('view', FIELD_ID),
   surface: flag('3d', false),
   meshLines: flag('lines', true),
-  lock: flag('lock', false),
+  lock: flag('lock', null),
+  plot: word('plot', /^[a-z][\w.-]*$/),
   camera: {
     name: 'camera',
     default: null,

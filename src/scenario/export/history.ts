@@ -7,8 +7,21 @@ type Cell = number | string | null;
 /** A step as cells, named by their paths in the report: `estimate`, `components.flux`, `probes.0`. */
 function cellsOf(step: Step, index: number): Map<string, Cell> {
   const cells = new Map<string, Cell>([['step', index]]);
-  const { elements, dofs, estimate, standing, lowerBound, error, caveats, seconds, ...rest } = step;
-  // A row is a step, and has no room for its iterates.
+  const {
+    time,
+    length,
+    attempts,
+    elements,
+    dofs,
+    estimate,
+    standing,
+    lowerBound,
+    error,
+    caveats,
+    seconds,
+    ...rest
+  } = step;
+  // A row is a step, and has no room for its iterates. Its attempts are counted.
   delete rest.iterates;
   const add = (name: string, value: unknown): void => {
     if (/(^|\.)caveats$/.test(name)) {
@@ -20,7 +33,21 @@ function cellsOf(step: Step, index: number): Map<string, Cell> {
     }
   };
   const effectivity = error ? estimate / error : null;
-  add('', { elements, dofs, estimate, standing, lowerBound, error, effectivity, ...rest, seconds, caveats });
+  add('', {
+    time,
+    length,
+    attempts: attempts?.length,
+    elements,
+    dofs,
+    estimate,
+    standing,
+    lowerBound,
+    error,
+    effectivity,
+    ...rest,
+    seconds,
+    caveats,
+  });
   return cells;
 }
 
@@ -36,12 +63,14 @@ export function historyCsv(steps: Step[]): string {
   return `${Papa.unparse(safe, { newline: '\n' })}\n`;
 }
 
-const HEADINGS: Record<string, string> = { dofs: 'unknowns', lowerBound: 'lower bound' };
+const HEADINGS: Record<string, string> = { time: 't', dofs: 'unknowns', lowerBound: 'lower bound' };
 
 function latexCell(name: string, cell: Cell): string {
   if (cell === null) return '--';
   if (typeof cell === 'string' || !Number.isFinite(cell)) return escapeLatex(String(cell));
-  if (cell === 0 || ['step', 'elements', 'dofs'].includes(name)) return String(cell);
+  if (cell === 0 || ['step', 'attempts', 'elements', 'dofs', 'iterations'].includes(name))
+    return String(cell);
+  if (name === 'time' && cell >= 1e-3) return String(Number(cell.toPrecision(6)));
   if (name === 'effectivity') return cell.toFixed(3);
   const [digits, exponent] = cell.toExponential(3).split('e');
   return `$${digits} \\cdot 10^{${Number(exponent)}}$`;
@@ -55,17 +84,19 @@ export function historyLatex(steps: Step[], title: string): string {
     name.endsWith('standing')
       ? standingsIn(name).length > 1
       : ['step', 'estimate'].includes(name) ||
-        (!/^(seconds\.|energy$|solutionNorm$)|caveats$/.test(name) && rows.some((row) => row.get(name)));
+        (!/^(seconds\.|parts\.|energy$|solutionNorm$)|caveats$/.test(name) &&
+          rows.some((row) => row.get(name)));
   const names = rows.length > 0 ? namesIn(rows).filter(isShown) : ['step'];
   const heading = (name: string): string =>
     HEADINGS[name] ??
     name
-      .replace(/^(components|others)\.|\.estimate$/g, '')
+      .replace(/^(components|others|readings)\.|\.estimate$/g, '')
       .replace('.standing', ' standing')
       .replace(/^probes\.(\d+)$/, (_, i) => `probe ${Number(i) + 1}`);
   const line = (cells: string[]): string => `    ${cells.join(' & ')} \\\\`;
   const caption = [
     title.trim().replace(/[^.!?]$/u, '$&.'),
+    steps[0]?.time === undefined ? '' : 'Estimates and errors cover the time from 0 to t.',
     ...namesIn(rows)
       .filter((name) => name.endsWith('standing') && !isShown(name))
       .map((name) => `Standing of ${name.split('.')[1] ?? 'the estimate'}: ${standingsIn(name)[0]}.`),

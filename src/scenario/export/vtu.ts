@@ -17,6 +17,9 @@ export function frameVtu({ mesh, fields, meshes = {}, terms, marked, step }: Fra
   for (const t of marked?.triangles ?? []) isMarked[t] = 1;
   const estimates = [
     dataArray('estimate', Float64Array.of(step.estimate)),
+    // ParaView takes a file's time from an array of this name.
+    ...(step.time === undefined ? [] : [dataArray('TimeValue', Float64Array.of(step.time))]),
+    ...Object.entries(step.readings ?? {}).map(([id, value]) => dataArray(id, Float64Array.of(value))),
     ...Object.entries(step.others ?? {}).map(([id, other]) =>
       dataArray(`estimate_${id}`, Float64Array.of(other.estimate)),
     ),

@@ -1,13 +1,17 @@
-import { useEffect, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import type { FieldDeclaration } from '../../core/models/declaration';
 import { modelOf } from '../../core/models/registry';
 import type { Picture } from '../../view/picture';
 import { summaryOf } from '../files/summary';
-import { Tex } from '../maths/tex';
+import type { Position } from '../playback/position';
+import { frameAt } from '../runs/frame-at';
+import { useRecall } from '../runs/use-recall';
 import { Drawing } from '../stage/drawing';
+import { FieldSymbol } from '../stage/field-symbol';
 import { PictureKey } from '../stage/picture-key';
 import { keyOf } from '../stage/picture-of';
 import { ProbeMarks } from '../stage/probe-marks';
+import { recallRemark } from '../stage/recall-remark';
 import { useTheme } from '../state/appearance';
 import { setView, useView } from '../state/view';
 import { Viewport, type ViewportHandle } from '../viewport/viewport';
@@ -16,6 +20,7 @@ import type { Compared } from './use-compared';
 
 interface PaneProps {
   compared: Compared;
+  position: Position;
   field: FieldDeclaration | undefined;
   picture: Picture | null;
   /** Its place among all the pictures. */
@@ -26,14 +31,13 @@ interface PaneProps {
 }
 
 /** One picture of one run. All of them share the view's camera. */
-export function Pane({ compared, field, picture, order, name, isEditable }: PaneProps): ReactNode {
+export function Pane({ compared, position, field, picture, order, name, isEditable }: PaneProps): ReactNode {
   const { scenario, runner, run, index } = compared;
   const camera = useView((view) => view.camera);
   const present = useView((view) => view.present);
-  const dropped = run.frames[index] === null;
-  useEffect(() => runner.show(Math.max(index, 0)), [runner, index, dropped]);
+  const dropped = useRecall(runner, position);
   const meshLines = useView((view) => view.meshLines);
-  const frame = run.frames[index];
+  const frame = frameAt(run.frames, position);
   const lacking = field && picture && !picture.field;
 
   function register(handle: ViewportHandle | null): () => void {
@@ -50,7 +54,7 @@ export function Pane({ compared, field, picture, order, name, isEditable }: Pane
         picture={picture}
         domain={scenario.domain}
         label={lacking || !field ? 'Mesh' : field.label}
-        symbol={field?.symbol && !lacking && <Tex tex={field.symbol} />}
+        symbol={field?.symbol && !lacking && <FieldSymbol symbol={field.symbol} unit={field.unit} />}
         camera={camera}
         onCameraChange={(moved) => setView({ camera: moved })}
         theme={useTheme()}
@@ -66,7 +70,7 @@ export function Pane({ compared, field, picture, order, name, isEditable }: Pane
         />
       )}
       {lacking && <p className="pane-remark">This run has no {field.label.toLowerCase()}.</p>}
-      {dropped && <p className="pane-remark">Computing this step again…</p>}
+      {dropped && <p className="pane-remark">{recallRemark(run, index)}</p>}
     </div>
   );
 }

@@ -4,8 +4,10 @@ import { modelOf } from '../../core/models/registry';
 import { IconButton } from '../controls/icon-button';
 import { Term } from '../controls/term';
 import { useWithReference } from '../inside/reference';
+import type { Position } from '../playback/position';
+import { framesAt } from '../runs/frame-at';
 import { Tools } from '../stage/drawing';
-import { MESH, useAvailableFields, useShownField } from '../stage/shown-field';
+import { MESH, useAvailableFields, useLock, useShownField } from '../stage/shown-field';
 import { usePosition } from '../state/playback';
 import { setView, useView } from '../state/view';
 import './compare.css';
@@ -13,12 +15,16 @@ import { useComparison } from './comparison';
 import { Pane } from './pane';
 import { RunHeading } from './run-heading';
 import { picturesOf } from './shared-range';
-import { useCompared } from './use-compared';
+import { useCompared, type Compared } from './use-compared';
 
 const matchings = {
   unknowns: {
     label: 'Matched by the nearest number of unknowns',
     help: 'The runs solve one problem, so they are compared at about equal cost. Playback steps through the chosen run, and each other run shows its step with the nearest number of unknowns.',
+  },
+  time: {
+    label: 'Matched by time',
+    help: 'Playback follows the chosen run, and each other run shows its step that holds the same time, or its last.',
   },
   step: {
     label: 'Matched by step',
@@ -31,18 +37,23 @@ export default function Panes(): ReactNode {
   const view = useView();
   const { runs, chosen, matching } = useCompared();
   const { faults, drawTogether } = useComparison();
-  const { phase } = usePosition();
+  const position = usePosition();
+  const lock = useLock();
   const first = useShownField();
   const second = [...useAvailableFields(), ...modelOf(chosen.scenario.model.id).fields].find(
     ({ id }) => id === view.beside,
   );
   const fields = second || view.beside === MESH ? [first, second] : [first];
-  const measured = useWithReference(chosen.run.frames[chosen.index]);
-  const sources = runs.map(({ run: { frames }, index, isChosen }) => ({
-    frames: isChosen && measured ? frames.with(index, measured) : frames,
+  // Only the chosen run is looked into.
+  const placeOf = ({ index, isChosen }: Compared): Position =>
+    isChosen ? position : { index, phase: 'solve' };
+  const shown = runs.map((compared) => framesAt(compared.run.frames, placeOf(compared)));
+  const measured = useWithReference(shown[chosen.place][chosen.index]);
+  const sources = runs.map(({ place, index, isChosen }) => ({
+    frames: isChosen && measured ? shown[place].with(index, measured) : shown[place],
     index,
   }));
-  const pictures = picturesOf(sources, fields, phase, view);
+  const pictures = picturesOf(sources, fields, position.phase, { ...view, lock });
   const several = runs.length > 1;
   const names = fields.map((field) => field?.label ?? 'Mesh');
 
@@ -91,6 +102,7 @@ export default function Panes(): ReactNode {
                   <Pane
                     key={i}
                     compared={compared}
+                    position={placeOf(compared)}
                     field={field}
                     picture={pictures[place][i]}
                     order={place * fields.length + i}

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { IconButton } from '../controls/icon-button';
 import { Term } from '../controls/term';
 import { formatBound, plural } from '../maths/numbers';
+import { formatTime } from '../playback/time-words';
 import { standings } from '../results/standings';
 import { asSentence } from '../state/fault';
 import { removeRun } from './comparison';
@@ -23,7 +24,8 @@ function Verdict({ run, index }: Compared): ReactNode {
         <Term label={step.standing} help={help} />
       </p>
       <p className="remark">
-        step {index + 1} · {plural(step.dofs, 'unknown')}
+        {run.scenario?.time ? formatTime(step, run.scenario) : `step ${index + 1}`} ·{' '}
+        {plural(step.dofs, 'unknown')}
         {run.stale && run.status !== 'running' && run.status !== 'preview' && ' · out of date'}
       </p>
       {failure && <p className="mistake">{asSentence(`it could not go on: ${failure}`)}</p>}

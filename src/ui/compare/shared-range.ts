@@ -14,7 +14,8 @@ export function picturesOf(
   view: View,
 ): (Picture | null)[][] {
   const pictures = runs.map(({ frames, index }) => {
-    const position = clamp({ index, phase }, frames.length);
+    // The last time step may have marks too: those of its attempts.
+    const position = frames[index]?.step.time ? { index, phase } : clamp({ index, phase }, frames.length);
     // With the lock, a picture's range spans all the frames that it is given.
     const spanned = view.lock ? frames : frames.map((frame, at) => (at === index ? frame : null));
     return fields.map((field) => {

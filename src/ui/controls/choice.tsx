@@ -44,3 +44,8 @@ export function Choice<Value>({ of, name = of.label, ...select }: ChoiceProps<Va
 /** Declared things, as choices by their ids. */
 export const byId = <Entry extends { id: string }>(entries: Entry[]): (Entry & { value: string })[] =>
   entries.map((entry) => ({ ...entry, value: entry.id }));
+
+/** With a reason, the choice is disabled and says why. */
+export function withReason<Entry extends { label: string }>(choice: Entry, reason: string | null): Entry {
+  return reason ? { ...choice, label: `${choice.label} (${reason})`, disabled: true } : choice;
+}

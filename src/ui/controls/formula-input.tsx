@@ -14,22 +14,33 @@ interface FormulaInputProps {
   value: string;
   /** What it means to leave it empty. Without this, that is a mistake. */
   placeholder?: string;
+  /** Of a material law: the name that it is a function of. */
+  argument?: string;
   onChange(text: string, options: EditOptions): void;
 }
 
 /** Typeset as it is typed, with a mistake underlined where it stands. */
-export function FormulaInput({ label, field, value, placeholder, onChange }: FormulaInputProps): ReactNode {
+export function FormulaInput({
+  label,
+  field,
+  value,
+  placeholder,
+  argument,
+  onChange,
+}: FormulaInputProps): ReactNode {
   const id = useId();
   const { formulaToTex } = use(MathsContext);
   const parameters = useScenario(({ scenario }) => scenario.parameters);
   const read = useMemo(() => {
     if (value === '' ? placeholder : Number.isFinite(Number(value))) return {};
     try {
-      return { tex: formulaToTex?.(value, field, Object.keys(parameters)) };
+      return {
+        tex: formulaToTex?.(value, field, [...(argument ? [argument] : []), ...Object.keys(parameters)]),
+      };
     } catch (error) {
       return { fault: faultOf(error) };
     }
-  }, [formulaToTex, value, field, parameters, placeholder]);
+  }, [formulaToTex, value, field, parameters, placeholder, argument]);
   const ofRun = useFaultIn(field);
   const fault = read.fault ?? ofRun;
   const [from, to] = fault?.place.span ?? [0, 0];

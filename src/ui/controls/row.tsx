@@ -5,7 +5,7 @@ import { Term, type Meaning } from './term';
 export function Row({ of, wide, children }: { of: Meaning; wide?: boolean; children: ReactNode }): ReactNode {
   return (
     <div className={wide ? 'stack' : 'row'}>
-      <Term label={of.label} symbol={of.symbol} help={of.help} />
+      <Term label={of.label} symbol={of.symbol} unit={of.unit} help={of.help} />
       <div className="row-control">{children}</div>
     </div>
   );

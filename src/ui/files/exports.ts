@@ -1,11 +1,13 @@
-import { strToU8, zipSync } from 'fflate';
+import { strToU8, Zip, ZipDeflate, zipSync } from 'fflate';
 import type { Frame } from '../../core/frame';
 import { modelOf } from '../../core/models/registry';
 import type { Scenario } from '../../core/scenario';
 import { historyCsv, historyLatex } from '../../scenario/export/history';
 import { meshSvg } from '../../scenario/export/mesh-svg';
+import { evenlyInTime, seriesFiles } from '../../scenario/export/series';
 import { companionVtus, frameVtu } from '../../scenario/export/vtu';
 import type { Position } from '../playback/position';
+import { frameAt } from '../runs/frame-at';
 import type { Run } from '../runs/runner';
 import { plotsOnScreen, plotSvg } from './plot-svg';
 import { save } from './save';
@@ -19,6 +21,8 @@ export interface Export {
 }
 
 const PNG_WIDTH = 2400;
+/** In a series for ParaView. */
+const MOST_TIMES = 50;
 
 async function savePng(ending: string): Promise<void> {
   const panes = panesOnScreen();
@@ -41,10 +45,25 @@ function saveVtu(ending: string, frame: Frame): void {
   save(`${ending}-vtu.zip`, zipSync(Object.fromEntries(files), { level: 1 }));
 }
 
+async function saveSeries(frames: Run['frames']): Promise<void> {
+  const chunks: BlobPart[] = [];
+  const zip = new Zip((_, chunk) => chunks.push(chunk as BlobPart));
+  for (const [name, xml] of seriesFiles(evenlyInTime(frames, MOST_TIMES))) {
+    const file = new ZipDeflate(name, { level: 1 });
+    zip.add(file);
+    file.push(strToU8(xml), true);
+    // The page goes on between the files.
+    await new Promise((resolve) => setTimeout(resolve));
+  }
+  zip.end();
+  save('-in-time.zip', new Blob(chunks));
+}
+
 /** The files that can be made of the chosen run, at the place shown. */
-export function exportsOf(scenario: Scenario, run: Run, { index, phase }: Position): Export[] {
+export function exportsOf(scenario: Scenario, run: Run, position: Position): Export[] {
+  const { index, phase } = position;
   const { title } = scenario;
-  const frame = run.frames[index];
+  const frame = frameAt(run.frames, position);
   const steps = run.steps.length > 0 ? run.steps : null;
   const ending = `-step-${index + 1}`;
   const ofFrame = (write: (shown: Frame) => void | Promise<void>): Export['write'] =>
@@ -74,6 +93,9 @@ export function exportsOf(scenario: Scenario, run: Run, { index, phase }: Positi
       write: steps && (() => save('-history.tex', historyLatex(steps, title))),
     },
     { label: 'Fields, for ParaView', format: 'VTU', write: ofFrame((shown) => saveVtu(ending, shown)) },
+    ...(run.scenario?.time
+      ? [{ label: 'Fields in time, for ParaView', format: 'PVD', write: () => saveSeries(run.frames) }]
+      : []),
     {
       label: 'Scenario',
       format: 'JSON',

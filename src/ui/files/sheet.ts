@@ -15,7 +15,7 @@ const LINE = 22;
 export function panesOnScreen(): PaneHandle[] {
   if (paneHandles.size > 0) return [...paneHandles].sort(([a], [b]) => a - b).map(([, pane]) => pane);
   const { scenario, steps, frames } = mainRunner.store.getState();
-  const index = indexOf(useView.getState().step, steps.length);
+  const index = indexOf(useView.getState(), steps);
   if (!figureHandle.current || !scenario) return [];
   const heading = [summaryOf(scenario, steps[index], index).join(' · ')];
   return [{ ...figureHandle.current, heading, isReady: frames[index] !== null }];

@@ -8,27 +8,13 @@ import {
   WebMOutputFormat,
 } from 'mediabunny';
 import { flushSync } from 'react-dom';
-import { modelOf } from '../../core/models/registry';
-import { phases } from '../../scenario/view';
-import { captionOf } from '../playback/captions';
-import { move, type Position } from '../playback/position';
-import { usePlayback } from '../state/playback';
+import { pause, RUN_SECONDS, usePlayback, viewOf } from '../state/playback';
 import { mainRunner } from '../state/runs';
 import { setView, useView } from '../state/view';
+import { beatsInTime, FRAME_RATES, plainCaption, steadyBeats } from './beats';
 import { paintSheet, panesOnScreen, sheetFor } from './sheet';
 
 const WIDTH = 1280;
-/** Time to read a caption. */
-const SECONDS = { phase: 2, step: 1 };
-/** A still is repeated this often, since some players cannot seek within a long frame. */
-const FRAME_RATE = 1;
-
-/** The little TeX that captions have. */
-const plain = (caption: string): string =>
-  caption
-    .replaceAll('\\eta', 'η')
-    .replaceAll('^2', '²')
-    .replaceAll(/_K|[$\\{}]/g, '');
 
 /** Plays the run on screen and paints each beat, so that the video shows whatever the view does. */
 export async function recordPlayback(
@@ -44,32 +30,33 @@ export async function recordPlayback(
   const format = codec === 'avc' ? new Mp4OutputFormat() : new WebMOutputFormat();
   const output = new Output({ format, target: new BufferTarget() });
   const source = new CanvasSource(canvas, { codec, bitrate: QUALITY_VERY_HIGH });
-  output.addVideoTrack(source, { frameRate: FRAME_RATE });
+  pause();
+  const { unit, speed } = usePlayback.getState();
+  const { step, time, phase, attempt, iterate } = useView.getState();
+  const run = mainRunner.store.getState();
+  const [frameRate, beats] = run.scenario?.time
+    ? [FRAME_RATES.time, beatsInTime(run, RUN_SECONDS / speed)]
+    : [FRAME_RATES.steady, steadyBeats(run.steps.length, unit, phase)];
+  output.addVideoTrack(source, { frameRate });
 
-  const { unit } = usePlayback.getState();
-  const { step, phase } = useView.getState();
-  const { steps, scenario } = mainRunner.store.getState();
-  let position: Position | null = { index: 0, phase: unit === 'phase' ? 'solve' : phase };
+  let frame = 0;
   try {
     await output.start();
-    for (let frame = 0; position; position = move(position, 1, unit, steps.length)) {
-      const shown = { step: position.index + 1, phase: position.phase };
-      flushSync(() => setView(shown));
+    for (const [k, { position, length }] of beats.entries()) {
+      flushSync(() => setView(viewOf(position)));
       // A frame that was dropped to save memory is being computed again.
       while (!signal.aborted && panesOnScreen().some(({ isReady }) => !isReady))
         await new Promise((resolve) => setTimeout(resolve, 100));
       signal.throwIfAborted();
-      const caption = captionOf(mainRunner.store.getState(), position, modelOf(scenario!.model.id));
-      await paintSheet(canvas, panesOnScreen(), plain(caption));
-      for (let i = 0; i < SECONDS[unit] * FRAME_RATE; i++)
-        await source.add(frame++ / FRAME_RATE, 1 / FRAME_RATE);
-      onProgress((position.index + (phases.indexOf(position.phase) + 1) / phases.length) / steps.length);
+      await paintSheet(canvas, panesOnScreen(), plainCaption(mainRunner.store.getState(), position));
+      for (let i = 0; i < length; i++) await source.add(frame++ / frameRate, 1 / frameRate);
+      onProgress((k + 1) / beats.length);
     }
     signal.throwIfAborted();
     await output.finalize();
     return new Blob([output.target.buffer!], { type: format.mimeType });
   } finally {
     if (output.state !== 'finalized') await output.cancel();
-    setView({ step, phase });
+    setView({ step, time, phase, attempt, iterate });
   }
 }

@@ -6,6 +6,7 @@ import { segmentsPath } from '../../view/paths';
 import { setView } from '../state/view';
 import { useGestures, useViewport, type Pointer } from '../viewport/context';
 import { ARROWS } from '../viewport/keys';
+import { toThePixel } from '../viewport/to-the-pixel';
 import { useCutLine } from './cut-line';
 import { Haloed } from './overlay';
 
@@ -18,11 +19,8 @@ export function CutLayer(): ReactNode {
   const nearerEnd = (pointer: Pointer): number => Number(awayFrom(pointer)[1] < awayFrom(pointer)[0]);
   const isOnEnd = (pointer: Pointer): boolean => Math.min(...awayFrom(pointer)) < (pointer.touch ? 28 : 16);
 
-  /** To the pixel, which keeps the link short. */
   function moveEnd(end: number, to: Point): true {
-    const exponent = Math.floor(-Math.log10(pixelsPerUnit));
-    const rounded = to.map((value) => Number(`${Math.round(value / 10 ** exponent)}e${exponent}`)) as Point;
-    const [a, b] = ends.with(end, rounded);
+    const [a, b] = ends.with(end, toThePixel(to, pixelsPerUnit));
     setView({ cut: [...a, ...b] });
     return true;
   }

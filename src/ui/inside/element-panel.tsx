@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { rootOfSquares } from '../../core/fem/calculus';
 import { inspectedFields } from '../../core/inspect/obstacles';
 import { pointIn } from '../../core/mesh/locate';
 import { formulaOf } from '../../core/models/formula-of';
@@ -40,6 +41,7 @@ function Indicator({ scenario, frame, triangle }: Subject & { triangle: number }
   const formula = formulaOf(scenario);
   const hasUnlisted =
     !step.iterates &&
+    !scenario.time &&
     model.components.some(({ id, symbol }) => symbol && formula.includes(symbol) && !(id in terms));
   const eta = indicators[triangle];
   const rank = indicators.reduce((count, other) => count + Number(other > eta), 1);
@@ -47,13 +49,16 @@ function Indicator({ scenario, frame, triangle }: Subject & { triangle: number }
   return (
     <>
       <Formula tex={formula} />
+      {scenario.time && <p className="remark">These are of this time step alone.</p>}
       <Components model={model} values={own} whole={eta} />
       {hasUnlisted && <p className="remark">A term that is not listed is zero for this scheme.</p>}
       <dl className="facts" aria-live="polite">
         <Fact of={meanings.indicator}>{formatNumber(eta)}</Fact>
-        <Fact of={meanings.share}>{formatNumber(100 * (eta / step.estimate) ** 2)} %</Fact>
+        <Fact of={meanings.share}>
+          {formatNumber(100 * (eta / (scenario.time ? rootOfSquares(indicators) : step.estimate)) ** 2)} %
+        </Fact>
         <Fact of={meanings.rank}>
-          {formatCount(rank)} of {formatCount(step.elements)}
+          {formatCount(rank)} of {formatCount(scenario.time ? indicators.length : step.elements)}
         </Fact>
         {errors && <Fact of={meanings.error}>{formatNumber(errors[triangle])}</Fact>}
         {reference && <Fact of={meanings.reference}>{formatNumber(reference.errors[triangle])}</Fact>}
@@ -74,11 +79,14 @@ function showLargest({ frame: { mesh, fields } }: Subject): void {
 
 export default function ElementPanel(): ReactNode {
   const subject = useSubject();
+  const hasIndicators = subject !== null && inspectedFields.indicators in subject.frame.fields;
   const triangle = useTriangle(subject?.frame.mesh);
   return (
     <Panel title="One triangle">
       {!subject ? (
         <Waiting>Waiting for the run…</Waiting>
+      ) : !hasIndicators ? (
+        <p>There are no indicators at this place of the run.</p>
       ) : triangle === null ? (
         <p>
           Click a triangle to see its indicator, term by term. With the focus on the picture, the arrow keys
@@ -87,7 +95,12 @@ export default function ElementPanel(): ReactNode {
       ) : (
         <Indicator {...subject} triangle={triangle} />
       )}
-      <button type="button" className="button" disabled={!subject} onClick={() => showLargest(subject!)}>
+      <button
+        type="button"
+        className="button"
+        disabled={!hasIndicators}
+        onClick={() => showLargest(subject!)}
+      >
         Find the largest
       </button>
     </Panel>

@@ -4,9 +4,11 @@ import { create } from 'zustand';
 import type { Numerics } from '../../../workers/numerics';
 import type { Frame } from '../../core/frame';
 import type { Scenario } from '../../core/scenario';
+import { frameAt } from '../runs/frame-at';
 import { inWorker } from '../runs/pool';
 import { asSentence, faultOf } from '../state/fault';
-import { useRun, useShownIndex } from '../state/runs';
+import { usePosition } from '../state/playback';
+import { useRun } from '../state/runs';
 import { useView } from '../state/view';
 
 export interface Subject {
@@ -14,14 +16,15 @@ export interface Subject {
   frame: Frame;
 }
 
-/** The step on screen, unless the run is about to replace it. */
+/** The step on screen, unless the run is about to replace it. The tools for time steps need no worker, and keep up. */
 export function useSubject(): Subject | null {
-  const index = useShownIndex();
+  const position = usePosition();
   const step = useView((view) => view.step);
   const scenario = useRun((run) => run.scenario);
-  const frame = useRun(({ frames }) => frames[index]);
+  const frame = useRun(({ frames }) => frameAt(frames, position));
   const isPassing = useRun(
-    ({ status }) => status === 'preview' || (status === 'running' && step !== index + 1),
+    ({ status }) =>
+      status === 'preview' || (status === 'running' && !scenario?.time && step !== position.index + 1),
   );
   return scenario && frame && !isPassing ? { scenario, frame } : null;
 }

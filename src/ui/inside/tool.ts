@@ -8,7 +8,12 @@ export type Tool = View['tool'];
 /** Why the step on screen cannot be looked into like this; null if it can. */
 export function useObstacle(inspection: Parameters<typeof obstacleTo>[0]): string | null {
   const index = useShownIndex();
-  return useRun(({ scenario, steps }) => scenario && obstacleTo(inspection, scenario, steps[index]));
+  return useRun(({ scenario, steps }) => {
+    // They solve a step again from its mesh alone.
+    if (scenario?.time) return 'is for steady problems';
+    if (scenario?.nonlinear) return 'is for linear problems';
+    return scenario && obstacleTo(inspection, scenario, steps[index]);
+  });
 }
 
 /** The tool that the view asks for, if it applies to the run. */

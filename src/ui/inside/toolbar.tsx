@@ -1,6 +1,7 @@
 import { CircleDot, Hexagon, Paintbrush, Ruler, Triangle, type LucideIcon } from 'lucide-react';
 import { lazy, Suspense, type ReactNode } from 'react';
 import { pause } from '../state/playback';
+import { useRun } from '../state/runs';
 import { setView, useView } from '../state/view';
 import { startMarking } from './marking-edits';
 import { useObstacle, useTool, type Tool } from './tool';
@@ -39,7 +40,8 @@ export function Inside(): ReactNode {
       if (id === 'mark' && tool !== id) startMarking();
     },
   });
-  const entries: Entry[] = [
+  const isLinearAndSteady = useRun(({ scenario }) => !scenario?.time && !scenario?.nonlinear);
+  const all: Entry[] = [
     {
       label: 'Patch',
       title: 'The patch inspector',
@@ -66,6 +68,8 @@ export function Inside(): ReactNode {
       ...forTool('mark'),
     },
   ];
+  // No setting brings the others back to such a problem, so they are not offered.
+  const entries = all.filter((entry) => isLinearAndSteady || !entry.obstacle);
   const Panel = tool === 'draw' ? null : panels[tool];
   return (
     <section className="inside stack" aria-label="Look inside">

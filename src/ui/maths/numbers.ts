@@ -7,6 +7,8 @@ export const formatCount = (count: number): string => count.toLocaleString('en-U
 export const plural = (count: number, noun: string): string =>
   `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 
+export const withUnit = (label: string, unit?: string): string => (unit ? `${label} (${unit})` : label);
+
 export const withMinus = (text: string): string => text.replaceAll('-', '−');
 
 /** To three digits. An upper bound is rounded up and a lower bound down, so that what is shown is still a bound. */

@@ -3,7 +3,7 @@ import { refinementOf } from '../../core/adapt/refinement-rule';
 import type { Outcome, Step } from '../../core/frame';
 import { intervalOf } from '../../core/interval/strip';
 import type { ModelDeclaration } from '../../core/models/declaration';
-import type { AdaptSettings } from '../../core/scenario';
+import type { Scenario } from '../../core/scenario';
 import { formatBound, formatCount, formatNumber, plural } from '../maths/numbers';
 import { standings } from '../results/standings';
 import type { Run } from '../runs/runner';
@@ -13,17 +13,17 @@ import type { Position } from './position';
 const duration = (seconds: number): string =>
   seconds < 1 ? `${Math.max(1, Math.round(1000 * seconds))} ms` : `${seconds.toFixed(1)} s`;
 
-function iterateCaption(
+export function iterateCaption(
   { iterates = [], iterations = 0 }: Step,
   shown: number | undefined,
   { components }: ModelDeclaration,
 ): string {
   const { iteration, parts } = iterates.at(shown ?? -1)!;
   const sizes = Object.entries(parts)
-    .map(
-      ([id, size]) =>
-        `$${components.find((component) => component.id === id)!.symbol}$ is ${formatNumber(size)}`,
-    )
+    .map(([id, size]) => {
+      const { symbol, label = id } = components.find((component) => component.id === id) ?? {};
+      return `${symbol ? `$${symbol}$` : label.toLowerCase()} is ${formatNumber(size)}`;
+    })
     .join(', ');
   if (shown !== undefined)
     return `${iteration === 0 ? 'The first guess' : `After ${plural(iteration, 'iteration')}`}: ${sizes}.`;
@@ -88,7 +88,10 @@ export function captionOf(
   }
 }
 
-export function describeOutcome({ stopped, message }: Outcome, adapt: AdaptSettings): string {
+export function describeOutcome({ stopped, message }: Outcome, { adapt, time }: Scenario): string {
+  // The results have room for the message.
+  if (time && stopped !== 'end') return 'The run could not reach its end.';
+  if (time) return message ? 'Finished, but the tolerance is missed.' : 'Finished at the end time.';
   return {
     tolerance: `Finished: the estimate is within ${formatNumber(100 * adapt.tolerance)} % of the solution’s size.`,
     maxSteps: `Finished at the limit of ${plural(adapt.maxSteps, 'step')}.`,

@@ -1,5 +1,6 @@
 import { modelOf } from '../../core/models/registry';
 import type { Scenario } from '../../core/scenario';
+import { nameOfSite } from '../sites/site-names';
 
 /** By the start of a field's path, the longer first. */
 const names: [RegExp, string][] = [
@@ -10,6 +11,9 @@ const names: [RegExp, string][] = [
   [/^mesh/, 'The first mesh'],
   [/^model\.exact/, 'The exact solution'],
   [/^model\.boundary/, 'The boundary condition'],
+  [/^model\.options/, 'An option of the model'],
+  [/^time/, 'The time steps'],
+  [/^nonlinear/, 'The nonlinear iteration'],
   [/^model/, 'The model'],
   [/^adapt\.maxDofs/, 'The most unknowns'],
   [/^adapt\.maxSteps/, 'The most steps'],
@@ -33,6 +37,8 @@ export function nameOfField(field: string | null, { model, domain }: Scenario): 
   const [, list, index] = /^domain\.(holes|regions)\[(\d+)\]/.exec(field) ?? [];
   if (list === 'holes') return `Hole ${Number(index) + 1}`;
   if (list) return `The region “${domain.regions[Number(index)]?.name}”`;
+  const site = /^model\.sites\[(\d+)\]/.exec(field)?.[1];
+  if (site && model.sites?.[Number(site)]) return nameOfSite(model, Number(site));
   const parameter = /^parameters\.(.+)/.exec(field)?.[1];
   if (parameter) return `The parameter ${parameter}`;
   return names.find(([pattern]) => pattern.test(field))?.[1] ?? field;

@@ -1,11 +1,12 @@
-import { FastForward, Pause, Play, SkipBack, SkipForward, StepBack, StepForward } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { FastForward } from 'lucide-react';
+import { lazy, type ReactNode } from 'react';
 import { phases } from '../../scenario/view';
 import { IconButton } from '../controls/icon-button';
 import { plural } from '../maths/numbers';
 import { Prose } from '../maths/tex';
-import { goBy, goTo, goToEnd, togglePlay, usePlayback, usePosition } from '../state/playback';
-import { useRun, useShownModel } from '../state/runs';
+import { Deferred } from '../offline/deferred';
+import { goTo, usePlayback, usePosition } from '../state/playback';
+import { useInTime, useRun, useShownModel } from '../state/runs';
 import { setView } from '../state/view';
 import { captionOf } from './captions';
 import { IterateSlider } from './iterate-slider';
@@ -13,50 +14,30 @@ import { Message } from './message';
 import './playback.css';
 import { phasesOf } from './position';
 import { RunStatus } from './run-status';
+import { Transport } from './transport';
 
-function Transport(): ReactNode {
-  const { playing, unit } = usePlayback();
-  return (
-    <div className="transport">
-      <IconButton
-        icon={SkipBack}
-        label="First step"
-        shortcut="Home"
-        onClick={() => goTo({ index: 0, phase: 'solve', iterate: 0 })}
-      />
-      <IconButton icon={StepBack} label={`Previous ${unit}`} shortcut="←" onClick={() => goBy(-1, unit)} />
-      <IconButton
-        icon={playing ? Pause : Play}
-        label={playing ? 'Pause' : 'Play'}
-        shortcut="Space"
-        className="icon-button primary"
-        onClick={togglePlay}
-      />
-      <IconButton icon={StepForward} label={`Next ${unit}`} shortcut="→" onClick={() => goBy(1, unit)} />
-      <IconButton icon={SkipForward} label="Last step" shortcut="End" onClick={goToEnd} />
-      <IconButton
-        icon={FastForward}
-        label="Skip the phases"
-        aria-pressed={unit === 'step'}
-        onClick={() => usePlayback.setState({ unit: unit === 'step' ? 'phase' : 'step' })}
-      />
-    </div>
-  );
-}
+const Timeline = lazy(() => import('./timeline'));
 
-export function Playback(): ReactNode {
+function Phases(): ReactNode {
   const steps = useRun((run) => run.steps);
   const frames = useRun((run) => run.frames);
   const scenario = useRun((run) => run.scenario);
-  const playing = usePlayback((playback) => playback.playing);
+  const { playing, unit } = usePlayback();
   const model = useShownModel();
   const position = usePosition();
   const { index } = position;
   const count = steps.length;
   const place = count > 0 ? `Step ${index + 1} of ${count}` : 'No step yet';
   return (
-    <section className="playback" aria-label="Playback">
-      <Transport />
+    <>
+      <Transport unit={unit} onFirst={() => goTo({ index: 0, phase: 'solve', iterate: 0 })}>
+        <IconButton
+          icon={FastForward}
+          label="Skip the phases"
+          aria-pressed={unit === 'step'}
+          onClick={() => usePlayback.setState({ unit: unit === 'step' ? 'phase' : 'step' })}
+        />
+      </Transport>
       <ol className="phases">
         {phases.map((phase) => (
           <li key={phase}>
@@ -92,6 +73,15 @@ export function Playback(): ReactNode {
       <p className="caption" aria-live={playing ? 'off' : 'polite'}>
         {count > 0 && <Prose text={captionOf({ scenario, steps, frames }, position, model)} />}
       </p>
+    </>
+  );
+}
+
+export function Playback(): ReactNode {
+  const isInTime = useInTime();
+  return (
+    <section className="playback" aria-label="Playback">
+      <Deferred what="The timeline">{isInTime ? <Timeline /> : <Phases />}</Deferred>
       <Message />
       <RunStatus />
     </section>

@@ -1,3 +1,4 @@
+import type { Step } from '../../core/frame';
 import { phases, type Phase } from '../../scenario/view';
 
 /** A place in a run: the index of a step, and a phase of it. */
@@ -6,10 +7,15 @@ export interface Position {
   phase: Phase;
   /** In the phase `solve`: the index of an iterate before the last. */
   iterate?: number;
+  /** Inside a time step: the index of one of its solves. */
+  attempt?: number;
 }
 
 /** How many iterates the step with this index has. */
 export type CountIterates = (index: number) => number;
+
+export const iterationsOf = (steps: Step[]): number =>
+  steps.reduce((sum, { iterations = 0 }) => sum + iterations, 0);
 
 /** The last step is solved and estimated; nothing is refined after it. */
 export const phasesOf = (index: number, count: number): readonly Phase[] =>

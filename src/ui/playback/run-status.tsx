@@ -19,19 +19,22 @@ function restart(): void {
 
 /** What the numerics are doing, or why they are not. */
 export function RunStatus(): ReactNode {
-  const { status, progress, outcome, scenario, fault } = useRun((run) => run);
+  const { status, progress, outcome, scenario, fault, steps, stale } = useRun((run) => run);
   const comparing = useStore(uniformRunner.store, (run) => run.status === 'running');
   const others = useRuns(useOtherRuns()).map((run) => run.status);
   const working = status === 'running' || comparing || others.includes('running');
   const text = {
     idle: '',
-    running: describeProgress(progress),
+    running:
+      scenario?.time && !stale
+        ? `Computing: ${Math.floor((100 * steps.at(-1)!.time!) / scenario.time.end)} % of the time…`
+        : describeProgress(progress),
     preview: 'First step only, until you let go.',
     finished: others.includes('running')
       ? 'Computing the other runs…'
       : comparing
         ? 'Refining uniformly, for the plot…'
-        : outcome && scenario && describeOutcome(outcome, scenario.adapt),
+        : outcome && scenario && describeOutcome(outcome, scenario),
     stopped: 'Stopped.',
     refused: '',
   }[status];

@@ -13,10 +13,11 @@ export function layOut(
   values: number[],
   range: [number, number],
 ): { scale: Scale; ticks: [number, string][] } {
-  const least = values.reduce((a, b) => Math.min(a, b));
-  const greatest = values.reduce((a, b) => Math.max(a, b));
+  const least = Math.min(...values, ...(axis.spans ?? []));
+  const greatest = Math.max(...values, ...(axis.spans ?? []));
   if (axis.scale === 'linear') {
-    const room = least === greatest ? Math.abs(least) || 1 : 0;
+    // What is conserved varies by round-off alone, and is drawn flat.
+    const room = greatest - least <= 1e-9 * Math.abs(least) ? Math.abs(least) || 1 : 0;
     const scale = scaleLinear([least - room, greatest + room], range).nice(5);
     const largest = Math.max(-least, greatest);
     const format = scale.tickFormat(5, largest >= 1 && largest < 1e6 ? ',~f' : '~g');

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import { Scroller } from '../controls/scroller';
 import { formatCount, formatNumber } from '../maths/numbers';
 import type { Axis, Series } from './series';
@@ -6,8 +6,11 @@ import type { Axis, Series } from './series';
 const format = (value: number): string =>
   Number.isInteger(value) ? formatCount(value) : formatNumber(value);
 
+/** A longer table shows every so many rows, and the last. */
+const MOST_ROWS = 1000;
+
 /** Series with the same abscissae share a table. */
-export function DataTable({ x, series }: { x: Axis; series: Series[] }): ReactNode {
+export const DataTable = memo(function DataTable({ x, series }: { x: Axis; series: Series[] }): ReactNode {
   const groups = new Map<string, Series[]>();
   for (const one of series) {
     const key = one.points.map(([at]) => at).join();
@@ -15,9 +18,12 @@ export function DataTable({ x, series }: { x: Axis; series: Series[] }): ReactNo
   }
   return [...groups.values()].map((group) => {
     const [{ label, points, marked, onPick }] = group;
+    const stride = Math.ceil(points.length / MOST_ROWS);
+    const rows = [...points.entries()].filter(([i]) => i % stride === 0 || i === points.length - 1);
     return (
       <Scroller key={label}>
         <table className="data-table">
+          {stride > 1 && <caption>One row in {stride}</caption>}
           <thead>
             <tr>
               {[x, ...group].map((column) => (
@@ -28,7 +34,7 @@ export function DataTable({ x, series }: { x: Axis; series: Series[] }): ReactNo
             </tr>
           </thead>
           <tbody>
-            {points.map(([at], i) => (
+            {rows.map(([i, [at]]) => (
               <tr key={i} aria-current={i === marked}>
                 <th scope="row">
                   {onPick ? (
@@ -49,4 +55,4 @@ export function DataTable({ x, series }: { x: Axis; series: Series[] }): ReactNo
       </Scroller>
     );
   });
-}
+});

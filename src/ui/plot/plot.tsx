@@ -1,21 +1,24 @@
-import type { MouseEvent, ReactNode } from 'react';
+import { memo, useMemo, type MouseEvent, type ReactNode } from 'react';
 import { Fold } from '../controls/fold';
 import { layOut, type Scale } from './axis';
 import { DataTable } from './data-table';
 import './plot.css';
-import { fits, type Axis, type PlotPoint, type Series } from './series';
+import { decimated, extent, fits, type Axis, type PlotPoint, type Series } from './series';
 import { SlopeTriangle } from './slope-triangle';
 
 interface PlotProps {
   x: Axis;
   y: Axis;
   series: Series[];
+  /** Where a vertical line stands. While the axes and the series keep their identity, only this is drawn again. */
+  cursor?: number;
+  isLow?: boolean;
 }
 
-const [WIDTH, HEIGHT] = [300, 280];
-const [LEFT, RIGHT, TOP, BOTTOM] = [42, WIDTH - 4, 18, HEIGHT - 36];
+const [WIDTH, HEIGHT, LOW] = [300, 280, 175];
+const [LEFT, RIGHT, TOP, FOOT] = [42, WIDTH - 4, 18, 36];
 
-function Curve({
+const Curve = memo(function Curve({
   series,
   x,
   y,
@@ -26,7 +29,8 @@ function Curve({
   y: Scale;
   ringed?: PlotPoint;
 }): ReactNode {
-  const places = series.points.map((point) => `${x(point[0]).toFixed(1)} ${y(point[1]).toFixed(1)}`);
+  const points = series.gaps || !series.plain ? series.points : decimated(series.points, x);
+  const places = points.map((point) => `${x(point[0]).toFixed(1)} ${y(point[1]).toFixed(1)}`);
   if (places.length === 0) return null;
   const gaps = new Set([0, ...(series.gaps ?? [])]);
   return (
@@ -40,31 +44,33 @@ function Curve({
       {ringed && <circle className="plot-ring" cx={x(ringed[0])} cy={y(ringed[1])} r={6} />}
     </g>
   );
-}
+});
 
-function Graph({ x: across, y: up, series }: PlotProps): ReactNode {
-  const drawable = (point?: PlotPoint): point is PlotPoint =>
-    !!point && fits(point[0], across) && fits(point[1], up);
-  const drawn = series.map((one) => ({ ...one, points: one.points.filter(drawable) }));
-  const all = drawn.flatMap(({ points }) => points);
-  if (all.length === 0) return <p className="remark">There is nothing that these axes can show.</p>;
-  const { scale: x, ticks: xTicks } = layOut(
-    across,
-    all.map((point) => point[0]),
-    [LEFT, RIGHT],
-  );
-  const { scale: y, ticks: yTicks } = layOut(
-    up,
-    all.map((point) => point[1]),
-    [BOTTOM, TOP],
-  );
+const isDrawable = (point: PlotPoint | undefined, across: Axis, up: Axis): point is PlotPoint =>
+  !!point && fits(point[0], across) && fits(point[1], up);
+
+function Graph({ x: across, y: up, series, cursor, isLow }: PlotProps): ReactNode {
+  const height = isLow ? LOW : HEIGHT;
+  const bottom = height - FOOT;
+  const layout = useMemo(() => {
+    const drawn = series.map((one) => ({
+      ...one,
+      points: one.points.filter((point) => isDrawable(point, across, up)),
+    }));
+    if (drawn.every(({ points }) => points.length === 0)) return null;
+    const values = (axis: number): number[] => drawn.flatMap(({ points }) => extent(points, axis));
+    return { drawn, x: layOut(across, values(0), [LEFT, RIGHT]), y: layOut(up, values(1), [bottom, TOP]) };
+  }, [series, across, up, bottom]);
+  if (!layout) return <p className="remark">There is nothing that these axes can show.</p>;
+  const { drawn } = layout;
+  const [{ scale: x, ticks: xTicks }, { scale: y, ticks: yTicks }] = [layout.x, layout.y];
 
   function pickNearest({ currentTarget, clientX, clientY }: MouseEvent<SVGSVGElement>): void {
     const click = new DOMPoint(clientX, clientY).matrixTransform(currentTarget.getScreenCTM()!.inverse());
     let nearest = { distance: Infinity, pick: (): void => {} };
     for (const { points, onPick } of series) {
       points.forEach((point, i) => {
-        const distance = Math.hypot(x(point[0]) - click.x, y(point[1]) - click.y);
+        const distance = Math.hypot(x(point[0]) - click.x, cursor === undefined ? y(point[1]) - click.y : 0);
         if (onPick && distance < nearest.distance) nearest = { distance, pick: () => onPick(i) };
       });
     }
@@ -75,16 +81,16 @@ function Graph({ x: across, y: up, series }: PlotProps): ReactNode {
     // oxlint-disable-next-line jsx-a11y/click-events-have-key-events, jsx-a11y/no-static-element-interactions -- the data table has a button for each point
     <svg
       className="plot-graph"
-      viewBox={`0 0 ${WIDTH} ${HEIGHT}`}
+      viewBox={`0 0 ${WIDTH} ${height}`}
       aria-label={`${up.label} against ${across.label}; the data table has the values`}
       data-pickable={series.some(({ onPick }) => onPick)}
       onClick={pickNearest}
     >
-      <rect className="plot-frame" x={LEFT} y={TOP} width={RIGHT - LEFT} height={BOTTOM - TOP} />
+      <rect className="plot-frame" x={LEFT} y={TOP} width={RIGHT - LEFT} height={bottom - TOP} />
       {xTicks.map(([tick, text]) => (
         <g key={tick} transform={`translate(${x(tick)})`}>
-          <line className="plot-grid" y1={TOP} y2={BOTTOM} />
-          <text y={BOTTOM + 15} textAnchor="middle">
+          <line className="plot-grid" y1={TOP} y2={bottom} />
+          <text y={bottom + 15} textAnchor="middle">
             {text}
           </text>
         </g>
@@ -97,7 +103,7 @@ function Graph({ x: across, y: up, series }: PlotProps): ReactNode {
           </text>
         </g>
       ))}
-      <text x={(LEFT + RIGHT) / 2} y={HEIGHT - 4} textAnchor="middle">
+      <text x={(LEFT + RIGHT) / 2} y={height - 4} textAnchor="middle">
         {across.scale === 'cube-root' ? `cube root of the ${across.label}` : across.label}
       </text>
       <text x={LEFT} y={TOP - 7}>
@@ -111,20 +117,29 @@ function Graph({ x: across, y: up, series }: PlotProps): ReactNode {
         .map((one, i) => {
           const ringed = series[i].points[one.marked ?? -1];
           return (
-            <Curve key={one.label} series={one} x={x} y={y} ringed={drawable(ringed) ? ringed : undefined} />
+            <Curve
+              key={one.label}
+              series={one}
+              x={x}
+              y={y}
+              ringed={isDrawable(ringed, across, up) ? ringed : undefined}
+            />
           );
         })
         .reverse()}
+      {cursor !== undefined && (
+        <path className="plot-cursor" d={`M${x(cursor).toFixed(1)} ${TOP}V${bottom}`} />
+      )}
     </svg>
   );
 }
 
 /** Any series on logarithmic or linear axes, with a legend and a data table. The first series lies on top. */
-export function Plot({ x, y, series: all }: PlotProps): ReactNode {
-  const series = all.filter(({ points }) => points.length > 0);
+export function Plot({ series: all, ...rest }: PlotProps): ReactNode {
+  const series = useMemo(() => all.filter(({ points }) => points.length > 0), [all]);
   return (
     <div className="stack">
-      <Graph x={x} y={y} series={series} />
+      <Graph {...rest} series={series} />
       <ul className="plot-legend">
         {series.map(({ label, colour, dashed }) => (
           <li key={label}>
@@ -134,7 +149,7 @@ export function Plot({ x, y, series: all }: PlotProps): ReactNode {
         ))}
       </ul>
       <Fold title="Data table">
-        <DataTable x={x} series={series} />
+        <DataTable x={rest.x} series={series} />
       </Fold>
     </div>
   );

@@ -4,6 +4,8 @@ export interface Axis {
   label: string;
   /** `cube-root` draws the cube roots of the values; the data table has the values themselves. */
   scale: 'log' | 'linear' | 'cube-root';
+  /** Values that a linear axis holds whatever the data are. */
+  spans?: number[];
 }
 
 export interface Series {
@@ -29,6 +31,29 @@ export interface Series {
 /** A logarithmic axis has no place for zero. */
 export const fits = (value: number, { scale }: Axis): boolean =>
   Number.isFinite(value) && (scale !== 'log' || value > 0);
+
+/** The least and the greatest coordinate; nothing without points. */
+export function extent(points: PlotPoint[], axis: number): number[] {
+  let [least, greatest] = [Infinity, -Infinity];
+  for (const point of points)
+    [least, greatest] = [Math.min(least, point[axis]), Math.max(greatest, point[axis])];
+  return points.length > 0 ? [least, greatest] : [];
+}
+
+/** Of the points that follow each other in one unit of `columnOf`: the first, the lowest, the highest and the last. */
+export function decimated(points: PlotPoint[], columnOf: (x: number) => number): PlotPoint[] {
+  const columns = points.map(([x]) => Math.floor(columnOf(x)));
+  const kept: PlotPoint[] = [];
+  for (let first = 0, end = 0; first < points.length; first = end) {
+    let [low, high] = [first, first];
+    for (end = first + 1; columns[end] === columns[first]; end++) {
+      if (points[end][1] < points[low][1]) low = end;
+      if (points[end][1] > points[high][1]) high = end;
+    }
+    for (const i of new Set([first, Math.min(low, high), Math.max(low, high), end - 1])) kept.push(points[i]);
+  }
+  return kept;
+}
 
 /** The least-squares power law y = c·x^slope through the last decade of x, or the last two points. */
 export function fitTail(points: PlotPoint[]): { slope: number; at(x: number): number } | null {

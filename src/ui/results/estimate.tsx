@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import type { Step } from '../../core/frame';
 import { formatPoint } from '../../core/input-error';
 import type { ModelDeclaration } from '../../core/models/declaration';
-import type { Point } from '../../core/scenario';
+import type { Scenario } from '../../core/scenario';
 import { Term } from '../controls/term';
 import { formatBound, formatLowerBound, formatNumber, withMinus } from '../maths/numbers';
 import { Tex } from '../maths/tex';
@@ -17,7 +17,9 @@ import { standings } from './standings';
 interface EstimateProps {
   step: Step;
   model: ModelDeclaration;
-  probes: Point[];
+  scenario: Scenario;
+  /** Whether the place shown lies inside a time step. */
+  isInside: boolean;
 }
 
 const meanings = {
@@ -32,7 +34,8 @@ const meanings = {
 };
 
 /** The numbers of one step. */
-export function Estimate({ step, model, probes }: EstimateProps): ReactNode {
+export function Estimate({ step, model, scenario, isInside }: EstimateProps): ReactNode {
+  const { probes, time, nonlinear } = scenario;
   const { estimate, standing, caveats, error, lowerBound, solutionNorm } = step;
   const { relation, help } = standings[standing];
   const Sign = standing === 'guaranteed' ? ShieldCheck : TriangleAlert;
@@ -47,6 +50,14 @@ export function Estimate({ step, model, probes }: EstimateProps): ReactNode {
       <p className="standing" data-standing={standing}>
         <Sign size={15} aria-hidden />
         <Term label={standing} help={help} />
+        {time && (
+          <span className="estimate-span">
+            <Term
+              label="over (0, t)"
+              help="The estimate, its components and the true error cover all the time from 0 to the step shown, and not that moment alone."
+            />
+          </span>
+        )}
       </p>
       {caveats.length > 0 && (
         <ul className="caveats">
@@ -62,6 +73,14 @@ export function Estimate({ step, model, probes }: EstimateProps): ReactNode {
         {lowerBound !== null && <Fact of={meanings.lowerBound}>{formatLowerBound(lowerBound)}</Fact>}
         {error !== null && <Fact of={meanings.error}>{formatNumber(error)}</Fact>}
         {error !== null && <Fact of={meanings.effectivity}>{formatNumber(estimate / error)}</Fact>}
+        {model.readings?.map(
+          (reading) =>
+            step.readings?.[reading.id] !== undefined && (
+              <Fact key={reading.id} of={reading}>
+                {formatNumber(step.readings[reading.id], 4)}
+              </Fact>
+            ),
+        )}
         {step.probes.map((value, i) => (
           <Fact
             key={i}
@@ -74,8 +93,8 @@ export function Estimate({ step, model, probes }: EstimateProps): ReactNode {
           </Fact>
         ))}
       </dl>
-      {step.iterates && <Iterations />}
-      <Checks step={step} />
+      {step.iterates && (isInside || !time) && <Iterations />}
+      {!time && !nonlinear && <Checks step={step} />}
       <Components model={model} values={step.components} whole={estimate} />
       <Others step={step} model={model} />
     </>

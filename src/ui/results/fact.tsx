@@ -9,7 +9,7 @@ export function Fact({ of, children }: { of: Meaning; children: ReactNode }): Re
   return (
     <div>
       <dt>
-        <Term label={of.label} symbol={of.symbol} help={of.help} />
+        <Term label={of.label} symbol={of.symbol} unit={of.unit} help={of.help} />
       </dt>
       <dd>{children}</dd>
     </div>

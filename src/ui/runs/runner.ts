@@ -3,7 +3,7 @@ import type { Progress } from '../../../workers/numerics';
 import type { Frame, Outcome, Step } from '../../core/frame';
 import type { Scenario } from '../../core/scenario';
 import { faultOf, type Fault } from '../state/fault';
-import { withinBudget } from './frame-budget';
+import { bytesOf, sharing, withinBudget } from './frame-budget';
 import { AT_ONCE } from './pool';
 import { streamFrames } from './stream';
 
@@ -35,6 +35,8 @@ const noRun: Run = {
 
 /** Frames that come faster than this are shown together. */
 const PUBLISH_MS = 100;
+/** In time, so many steps on each side of the shown one are kept, as far as a quarter of the budget allows. */
+const NEIGHBOURS = 8;
 
 /** One run at a time, as a store. Several runners work side by side, each in a worker of its own. */
 export class Runner {
@@ -43,12 +45,16 @@ export class Runner {
   private readonly bytes: number;
   /** The store follows this, a little behind. */
   private run = noRun;
+  /** The frames that have come since the store was last told. */
+  private arrived: Frame[] = [];
   private timer?: ReturnType<typeof setTimeout>;
   private job = new AbortController();
   private recall = new AbortController();
   private previewing = false;
   private nextPreview: Scenario | null = null;
   private shown = 0;
+  /** The indices of the frames that are being computed again. */
+  private recalled: [number, number] | null = null;
   /** The scenario whose whole run is here or on its way. */
   private asked: Scenario | null = null;
 
@@ -72,7 +78,7 @@ export class Runner {
   /** Takes what another runner has computed. A run that was not finished must be started again. */
   adopt(run: Run): void {
     this.abandon();
-    this.recall.abort();
+    this.stopRecalling();
     if (run.status === 'finished') this.asked = run.scenario;
     this.publish(run);
   }
@@ -104,25 +110,46 @@ export class Runner {
     this.publish(noRun);
   }
 
-  /** Says which frame is on screen. It and the next are kept, and computed again if they were dropped. */
-  show(index: number): void {
+  /** Says which frame is on screen. It and its neighbours are kept, and computed again if `isLacking`. */
+  show(index: number, isLacking = this.run.frames.slice(index, index + 2).includes(null)): void {
     this.shown = index;
-    this.recall.abort();
     const { scenario, frames } = this.run;
-    if (!scenario || !frames.slice(index, index + 2).includes(null)) return;
+    const { recalled } = this;
+    if (isLacking && recalled && index >= recalled[0] && index <= recalled[1]) return;
+    // The last frames of a recall are still worth having once the shown one is there.
+    if (recalled && (isLacking || index < recalled[0] || index > recalled[1])) this.stopRecalling();
+    if (!scenario || !isLacking) return;
+    const [from, to] = (this.recalled = this.reach());
     const { signal } = (this.recall = new AbortController());
     streamFrames(scenario, {
       pictures: true,
-      count: Math.min(index + 2, frames.length),
+      count: Math.min(to + 1, frames.length),
       signal,
       onFrame: (frame, at) => {
-        if (this.run.scenario === scenario)
-          this.publish({ frames: this.keep(this.run.frames.with(at, frame)) });
+        if (this.run.scenario !== scenario || (scenario.time && at < from)) return;
+        const all = this.run.frames;
+        this.publish({ frames: this.keep(all.with(at, sharing(frame, all[at - 1] ?? all[0]))) });
       },
-    }).catch((error) => signal.aborted || this.publish({ fault: faultOf(error) }));
+    })
+      .catch((error) => signal.aborted || this.publish({ fault: faultOf(error) }))
+      .finally(() => signal.aborted || (this.recalled = null));
+  }
+
+  private stopRecalling(): void {
+    this.recall.abort();
+    this.recalled = null;
+  }
+
+  /** The first and the last index of the frames that are kept with the shown one. */
+  private reach(): [number, number] {
+    const { shown, run } = this;
+    if (!run.scenario?.time) return [shown, shown + 1];
+    const each = Math.min(NEIGHBOURS, Math.floor(this.bytes / 8 / bytesOf(run.frames.slice(-1))));
+    return [shown - each, shown + each];
   }
 
   private abandon(reason?: string): void {
+    this.takeArrived();
     this.job.abort(reason);
     this.job = new AbortController();
     this.asked = null;
@@ -156,20 +183,35 @@ export class Runner {
   }
 
   private receive(scenario: Scenario, frame: Frame, index: number): void {
-    const steps = [...this.run.steps.slice(0, index), frame.step];
-    const frames = this.pictures ? this.keep([...this.run.frames.slice(0, index), frame]) : [];
-    if (index > 0) return this.publishSoon({ steps, frames });
-    this.recall.abort();
-    this.publish({ scenario, steps, frames, stale: false, fault: null });
+    if (index > 0) {
+      this.arrived.push(
+        this.pictures ? sharing(frame, this.arrived.at(-1) ?? this.run.frames.at(-1)) : frame,
+      );
+      return this.publishSoon({});
+    }
+    this.stopRecalling();
+    const frames = this.pictures ? [frame] : [];
+    this.publish({ scenario, steps: [frame.step], frames, stale: false, fault: null });
+  }
+
+  /** The lists are copied once for each batch, and not for each of thousands of frames. */
+  private takeArrived(): void {
+    const { arrived, run } = this;
+    if (arrived.length === 0) return;
+    this.arrived = [];
+    const steps = [...run.steps, ...arrived.map(({ step }) => step)];
+    this.run = { ...run, steps, frames: this.pictures ? this.keep([...run.frames, ...arrived]) : [] };
   }
 
   private keep(frames: Run['frames']): Run['frames'] {
-    return withinBudget(frames, this.bytes, [this.shown, this.shown + 1, frames.length - 1]);
+    const [from, to] = this.reach();
+    return withinBudget(frames, this.bytes, (at) => (at >= from && at <= to) || at === frames.length - 1);
   }
 
   private publish(change: Partial<Run>): void {
     clearTimeout(this.timer);
     this.timer = undefined;
+    this.takeArrived();
     this.run = { ...this.run, ...change };
     this.store.setState(this.run);
   }

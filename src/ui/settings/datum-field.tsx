@@ -1,5 +1,6 @@
 import { Grid2x2 } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { nameToTex } from '../../core/formula/tex';
 import type { DatumDeclaration } from '../../core/models/declaration';
 import type { Datum } from '../../core/scenario';
 import { FormulaInput } from '../controls/formula-input';
@@ -14,23 +15,32 @@ interface DatumFieldProps {
   declared: DatumDeclaration;
   /** In a region, an empty value stands for the one that holds elsewhere. */
   region?: string;
+  /** The site that it belongs to: its place in `model.sites`, and its name. */
+  site?: { index: number; name: string };
   value: Datum;
   onChange(value: Datum, options?: EditOptions): void;
 }
 
 const entries = { scalar: [], vector: ['x', 'y'], tensor: ['xx', 'xy', 'yy'] };
 
-export function DatumField({ declared, region, value, onChange }: DatumFieldProps): ReactNode {
-  const { id, shape, symbol = id, help } = declared;
-  const field = region === undefined ? `model.data.${id}` : `model.regions.${region}.${id}`;
-  const label = region === undefined ? declared.label : `${declared.label} in ${region}`;
+export function DatumField({ declared, region, site, value, onChange }: DatumFieldProps): ReactNode {
+  const { id, shape, symbol = id, help, argument } = declared;
+  const [field, label] = site
+    ? [`model.sites[${site.index}].data.${id}`, `${declared.label} of ${site.name}`]
+    : region === undefined
+      ? [`model.data.${id}`, declared.label]
+      : [`model.regions.${region}.${id}`, `${declared.label} in ${region}`];
   const fault = useFaultIn(field);
   const Input = declared.derivable ? DerivableInput : FormulaInput;
   const whole = typeof value === 'string';
 
   return (
     <>
-      <Row of={declared}>
+      <Row
+        of={
+          argument ? { ...declared, help: `${help} It is a formula in $${nameToTex(argument)}$.` } : declared
+        }
+      >
         <div className="beside">
           <div>
             {whole ? (
@@ -38,6 +48,7 @@ export function DatumField({ declared, region, value, onChange }: DatumFieldProp
                 label={label}
                 field={field}
                 value={value}
+                argument={argument}
                 placeholder={region && 'as elsewhere'}
                 onChange={onChange}
               />
@@ -62,6 +73,7 @@ export function DatumField({ declared, region, value, onChange }: DatumFieldProp
               label={`${label}, entry ${entry}`}
               field={`${field}[${i}]`}
               value={value[i]}
+              argument={argument}
               onChange={(text, options) => onChange(value.with(i, text), options)}
             />
           </Row>

@@ -1,9 +1,10 @@
 import type { ReactNode } from 'react';
 import { intervalOf } from '../../core/interval/strip';
+import { modelOf } from '../../core/models/registry';
 import type { MeshSettings } from '../../core/scenario';
 import { withInterval, withSquare } from '../../scenario/edit';
 import { defaultMeshSize } from '../../scenario/schema';
-import { Choice } from '../controls/choice';
+import { Choice, withReason } from '../controls/choice';
 import { Fold } from '../controls/fold';
 import { NumberRow } from '../controls/number-row';
 import { plural } from '../maths/numbers';
@@ -59,6 +60,7 @@ const dimensions = [
 
 export function DomainSettings(): ReactNode {
   const interval = useScenario(({ scenario }) => intervalOf(scenario.domain));
+  const { needsPlane, label } = modelOf(useScenario(({ scenario }) => scenario.model.id));
   return (
     <>
       <Choice
@@ -67,7 +69,9 @@ export function DomainSettings(): ReactNode {
           help: 'A drawing in the plane, or an interval for a problem in one dimension.',
         }}
         value={interval ? 1 : 2}
-        choices={dimensions}
+        choices={dimensions.map((choice) =>
+          withReason(choice, needsPlane && choice.value === 1 ? `not for “${label}”` : null),
+        )}
         onChange={(dimension) =>
           edit((scenario) =>
             dimension === 1

@@ -7,8 +7,10 @@ import type { Point, Scenario } from '../../core/scenario';
 import { formatNumber } from '../maths/numbers';
 import { Plot } from '../plot/plot';
 import type { Series } from '../plot/series';
+import { framesAt } from '../runs/frame-at';
 import { useShownField } from '../stage/shown-field';
-import { useRun, useShownIndex } from '../state/runs';
+import { usePosition } from '../state/playback';
+import { useRun } from '../state/runs';
 
 const SAMPLES = 600;
 const format = (value: number): string => formatNumber(value, 5);
@@ -26,8 +28,8 @@ function exactCurve({ parameters, model, domain }: Scenario, computed: Point[]):
 
 /** The field on screen as a graph over the interval. */
 export default function IntervalCurve(): ReactNode {
-  const index = useShownIndex();
-  const frame = useRun(({ frames }) => frames[index]);
+  const position = usePosition();
+  const frame = useRun(({ frames }) => framesAt(frames, position)[position.index]);
   const scenario = useRun((run) => run.scenario);
   const { id = 'solution', label = 'Solution', kind } = useShownField() ?? {};
   const series = useMemo((): Series[] | null => {

@@ -2,57 +2,24 @@ import type { ReactNode } from 'react';
 import { FLUX_DROPS } from '../../core/algebraic/obstacles';
 import { isHp } from '../../core/hp/obstacle';
 import { intervalOf } from '../../core/interval/strip';
-import type { EstimatorDeclaration, OptionDeclaration } from '../../core/models/declaration';
+import type { EstimatorDeclaration } from '../../core/models/declaration';
 import { formulaOf } from '../../core/models/formula-of';
 import { modelOf, pick } from '../../core/models/registry';
-import type { OptionValue, SchemeSettings } from '../../core/scenario';
+import type { SchemeSettings } from '../../core/scenario';
 import { withScheme } from '../../scenario/edit';
-import { byId, Choice } from '../controls/choice';
+import { byId, Choice, withReason } from '../controls/choice';
 import { Fold } from '../controls/fold';
-import { FormulaInput } from '../controls/formula-input';
-import { NumberRow } from '../controls/number-row';
 import { Row } from '../controls/row';
 import { Scroller } from '../controls/scroller';
 import { Tex } from '../maths/tex';
-import { edit, editSection, useScenario } from '../state/scenario';
+import { edit, editSection, useScenario, type EditOptions } from '../state/scenario';
+import { OptionField } from './option-field';
 
-const setScheme = (change: Partial<SchemeSettings>): boolean =>
-  edit((scenario) => withScheme(scenario, change));
-
-function SchemeOption({ option, value }: { option: OptionDeclaration; value: OptionValue }): ReactNode {
-  const onChange = (chosen: OptionValue): boolean => setScheme({ [option.id]: chosen });
-  if ('placeholder' in option) {
-    return (
-      <Row of={option} wide>
-        <FormulaInput
-          label={option.label}
-          field={`scheme.${option.id}`}
-          value={String(value)}
-          placeholder={option.placeholder}
-          onChange={(text, how) => edit((scenario) => withScheme(scenario, { [option.id]: text }), how)}
-        />
-      </Row>
-    );
-  }
-  return 'choices' in option ? (
-    <Choice of={option} value={value} choices={option.choices} onChange={onChange} />
-  ) : (
-    <NumberRow
-      of={option}
-      field={`scheme.${option.id}`}
-      kind="signed"
-      value={Number(value)}
-      onChange={onChange}
-    />
-  );
-}
+const setScheme = (change: Partial<SchemeSettings>, options?: EditOptions): boolean =>
+  edit((scenario) => withScheme(scenario, change), options);
 
 const NEEDS_DIRECT = 'needs the direct solver';
 const NOT_ON_INTERVAL = 'needs two dimensions';
-
-function withReason<Entry extends { label: string }>(choice: Entry, reason: string | null): Entry {
-  return reason ? { ...choice, label: `${choice.label} (${reason})`, disabled: true } : choice;
-}
 
 /** An estimator, and why it does not apply. */
 type Offer = EstimatorDeclaration & { reason: string | null };
@@ -98,13 +65,16 @@ export function MethodSettings(): ReactNode {
   const adaptsDegrees = useScenario(({ scenario }) => isHp(scenario.adapt));
   const alone = isIterative ? NEEDS_DIRECT : adaptsDegrees ? 'not with hp-adaptivity' : null;
   const isInterval = useScenario(({ scenario }) => intervalOf(scenario.domain) !== null);
-  const unavailable = isInterval
-    ? NOT_ON_INTERVAL
-    : isIterative
-      ? NEEDS_DIRECT
-      : declared.hasLowerBound
-        ? null
-        : `not for “${declared.label}”`;
+  const isUnsteady = useScenario(({ scenario }) => scenario.time !== undefined);
+  const unavailable = isUnsteady
+    ? 'is for steady problems'
+    : isInterval
+      ? NOT_ON_INTERVAL
+      : isIterative
+        ? NEEDS_DIRECT
+        : declared.hasLowerBound
+          ? null
+          : `not for “${declared.label}”`;
   // Those that apply come first.
   const offers = estimators
     .map((each): Offer => {
@@ -137,7 +107,13 @@ export function MethodSettings(): ReactNode {
         onChange={(degree) => setScheme({ degree })}
       />
       {declared.options.map((option) => (
-        <SchemeOption key={option.id} option={option} value={scheme[option.id]} />
+        <OptionField
+          key={option.id}
+          option={option}
+          field={`scheme.${option.id}`}
+          value={scheme[option.id]}
+          onChange={(value, how) => setScheme({ [option.id]: value }, how)}
+        />
       ))}
       <Fold title="Estimator">
         <Choice

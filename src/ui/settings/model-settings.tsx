@@ -1,20 +1,26 @@
-import type { ReactNode } from 'react';
+import { lazy, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { shallow } from 'zustand/shallow';
+import { intervalOf } from '../../core/interval/strip';
 import { modelOf, models, pick } from '../../core/models/registry';
 import type { Datum } from '../../core/scenario';
 import { withExact, withModel } from '../../scenario/edit';
-import { byId, Choice } from '../controls/choice';
+import { byId, Choice, withReason } from '../controls/choice';
 import { Fold } from '../controls/fold';
 import { FormulaInput } from '../controls/formula-input';
 import { Row } from '../controls/row';
 import { Scroller } from '../controls/scroller';
 import { Tex } from '../maths/tex';
+import { Deferred } from '../offline/deferred';
 import { edit, editSection, useScenario, type EditOptions } from '../state/scenario';
 import { ConditionField, withCondition } from './condition-field';
 import { DatumField } from './datum-field';
 import { namesOf, without, type Named } from './names';
+import { OptionField } from './option-field';
 import { Parameters } from './parameters';
+
+const TimeSettings = lazy(() => import('./time-settings'));
+const SiteList = lazy(() => import('../sites/site-list'));
 
 const exactSolution = {
   label: 'Solution',
@@ -32,7 +38,9 @@ function RegionData({ region }: { region: string }): ReactNode {
     const data = shallow(value, inherited(datum)) ? without(own, datum) : { ...own, [datum]: value };
     editSection('model', { regions: { ...regions, [region]: data } }, options);
   }
-  return modelOf(id).data.map((declared) => (
+  // A material law holds everywhere. One that a file has put in a region stays in sight, so that it can be emptied.
+  const offered = modelOf(id).data.filter((declared) => !declared.argument || declared.id in own);
+  return offered.map((declared) => (
     <DatumField
       key={declared.id}
       declared={declared}
@@ -65,6 +73,7 @@ const FEW = 3;
 export function ModelSettings(): ReactNode {
   const model = useScenario(({ scenario }) => scenario.model);
   const hasParameters = useScenario(({ scenario }) => Object.keys(scenario.parameters).length > 0);
+  const isInterval = useScenario(({ scenario }) => intervalOf(scenario.domain) !== null);
   const regions = useNames('regions');
   const parts = useNames('parts');
   const declaration = modelOf(model.id);
@@ -73,12 +82,30 @@ export function ModelSettings(): ReactNode {
       <Choice
         of={{ label: 'Equation', help: 'The drawing stays when you change it.' }}
         value={model.id}
-        choices={byId(models)}
+        choices={byId(models).map((choice) =>
+          withReason(choice, isInterval && choice.needsPlane ? 'needs two dimensions' : null),
+        )}
         onChange={(id) => edit((scenario) => withModel(scenario, id))}
       />
       <Scroller className="equation">
         <Tex tex={declaration.equation} />
       </Scroller>
+      {declaration.time && (
+        <Deferred what="The settings of time">
+          <TimeSettings />
+        </Deferred>
+      )}
+      {declaration.options?.map((option) => (
+        <OptionField
+          key={option.id}
+          option={option}
+          field={`model.options.${option.id}`}
+          value={model.options![option.id]}
+          onChange={(value, how) =>
+            editSection('model', { options: { ...model.options, [option.id]: value } }, how)
+          }
+        />
+      ))}
       {declaration.data.map((declared) => (
         <DatumField
           key={declared.id}
@@ -90,6 +117,11 @@ export function ModelSettings(): ReactNode {
         />
       ))}
       <PartCondition part={null} label="Boundary" />
+      {declaration.sites && (
+        <Deferred what="The list of sites">
+          <SiteList />
+        </Deferred>
+      )}
       {regions.map((region) => (
         <Fold key={region} title={`In ${region}`} open={regions.length <= FEW}>
           <RegionData region={region} />

@@ -1,11 +1,11 @@
 import { Plus, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Point } from '../../core/scenario';
-import { NumberInput } from '../controls/draft-input';
 import { IconButton } from '../controls/icon-button';
 import { Term } from '../controls/term';
 import { mainRunner } from '../state/runs';
 import { edit, useScenario } from '../state/scenario';
+import { PointInput } from './point-input';
 
 /** A point that is inside the domain whatever its shape: the middle of a triangle, and another one each time. */
 function freshProbe(count: number): Point {
@@ -28,21 +28,16 @@ export function Probes(): ReactNode {
       <Term
         label="Probes"
         symbol="(x, y)"
-        help="Points at which the value of the solution is shown, under the estimate."
+        help="Points at which the value of the solution is shown, under the estimate. A run in time plots their history."
       />
       {probes.map((probe, i) => (
         <div key={i} className="beside">
-          {['x', 'y'].map((axis, j) => (
-            <div key={axis}>
-              <NumberInput
-                label={`${axis} of probe ${i + 1}`}
-                field={`probes[${i}][${j}]`}
-                kind="signed"
-                value={probe[j]}
-                onChange={(value) => setProbes(probes.with(i, probe.with(j, value) as Point))}
-              />
-            </div>
-          ))}
+          <PointInput
+            name={`probe ${i + 1}`}
+            field={`probes[${i}]`}
+            value={probe}
+            onChange={(point) => setProbes(probes.with(i, point))}
+          />
           <IconButton
             icon={Trash2}
             label={`Remove probe ${i + 1}`}

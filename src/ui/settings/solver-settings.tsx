@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { lazy, type ReactNode } from 'react';
 import { obstacleToGmres } from '../../core/algebraic/obstacles';
 import type { SolverSettings as Settings } from '../../core/scenario';
 import { withSolver } from '../../scenario/edit';
@@ -7,7 +7,10 @@ import { Fold } from '../controls/fold';
 import { FormulaInput } from '../controls/formula-input';
 import { NumberRow } from '../controls/number-row';
 import { Row } from '../controls/row';
+import { Deferred } from '../offline/deferred';
 import { edit, useScenario, type EditOptions } from '../state/scenario';
+
+const NonlinearSettings = lazy(() => import('./nonlinear-settings'));
 
 const tex = String.raw;
 
@@ -123,6 +126,14 @@ function Details({ solver }: { solver: Settings }): ReactNode {
 export function SolverSettings(): ReactNode {
   const solver = useScenario(({ scenario }) => scenario.solver);
   const obstacle = useScenario(({ scenario }) => obstacleToGmres(scenario));
+  // Such a model brings its own linear solver.
+  if (useScenario(({ scenario }) => scenario.nonlinear !== undefined)) {
+    return (
+      <Deferred what="The settings of the iteration">
+        <NonlinearSettings />
+      </Deferred>
+    );
+  }
   return (
     <>
       <Choice

@@ -1,5 +1,5 @@
 import { Redo2, Undo2 } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { lazy, Suspense, type ReactNode } from 'react';
 import { create, useStore } from 'zustand';
 import { modelOf } from '../../core/models/registry';
 import { IconButton } from '../controls/icon-button';
@@ -12,6 +12,8 @@ import { movesOneCorner, redrawn } from '../settings/redrawn';
 import { useFault } from '../state/runs';
 import { edit, travel, useScenario } from '../state/scenario';
 import { setView } from '../state/view';
+
+const SiteLayer = lazy(() => import('../sites/site-layer'));
 
 const useDrawingSettings = create<DrawingSettings>(() => defaultDrawingSettings);
 
@@ -47,25 +49,30 @@ export function Tools(): ReactNode {
 /** The scenario's domain, for editing. */
 export function Drawing(): ReactNode {
   const { domain, model } = useScenario(({ scenario }) => scenario);
-  const { boundaryKinds } = modelOf(model.id);
+  const { boundaryKinds, sites } = modelOf(model.id);
+  const settings = useDrawingSettings();
   function kindOf(part: string | null): EdgeKind {
     const [kind] = conditionOf(model, part);
     const index = boundaryKinds.findIndex(({ id }) => id === kind);
     return { index, label: boundaryKinds[index].label };
   }
   return (
-    <DrawingLayer
-      domain={domain}
-      onChange={(drawn, { transient }) => {
-        // A corner nudged by one key press after another is one step to undo.
-        const burst = !transient && movesOneCorner(domain, drawn) ? 'corner' : undefined;
-        edit((scenario) => redrawn(scenario, drawn), { transient, burst });
-      }}
-      settings={useDrawingSettings()}
-      onSettingsChange={setSettings}
-      fault={useFault()?.place.point}
-      kindOf={kindOf}
-      renderCondition={(edges) => <EdgeForm edges={edges} />}
-    />
+    <>
+      <DrawingLayer
+        domain={domain}
+        onChange={(drawn, { transient }) => {
+          // A corner nudged by one key press after another is one step to undo.
+          const burst = !transient && movesOneCorner(domain, drawn) ? 'corner' : undefined;
+          edit((scenario) => redrawn(scenario, drawn), { transient, burst });
+        }}
+        settings={settings}
+        onSettingsChange={setSettings}
+        fault={useFault()?.place.point}
+        kindOf={kindOf}
+        renderCondition={(edges) => <EdgeForm edges={edges} />}
+      />
+      {/* It is mounted anew with each tool, so that it hears of a gesture before the tool does. */}
+      <Suspense>{sites && <SiteLayer key={settings.tool} movable={settings.tool === 'select'} />}</Suspense>
+    </>
   );
 }

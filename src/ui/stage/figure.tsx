@@ -1,5 +1,5 @@
 import { PenLine } from 'lucide-react';
-import { useEffect, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { CutLayer } from '../inside/cut-layer';
 import { ElementLayer } from '../inside/element-layer';
 import { MarkLayer } from '../inside/mark-layer';
@@ -7,16 +7,20 @@ import { usePainting } from '../inside/painting';
 import { PatchLayer } from '../inside/patch-layer';
 import { useTool } from '../inside/tool';
 import { plural } from '../maths/numbers';
-import { Tex } from '../maths/tex';
+import { frameAt } from '../runs/frame-at';
+import { useRecall } from '../runs/use-recall';
 import { useTheme } from '../state/appearance';
-import { mainRunner, useRun, useShownIndex } from '../state/runs';
+import { usePosition } from '../state/playback';
+import { mainRunner, useRun } from '../state/runs';
 import { useScenario } from '../state/scenario';
 import { setView, useView } from '../state/view';
 import { Viewport } from '../viewport/viewport';
 import { Drawing, Tools } from './drawing';
+import { FieldSymbol } from './field-symbol';
 import { figureHandle } from './figure-handle';
 import { PictureKey } from './picture-key';
 import { ProbeMarks } from './probe-marks';
+import { recallRemark } from './recall-remark';
 import { useScene } from './use-scene';
 
 const layers = { patch: PatchLayer, element: ElementLayer, cut: CutLayer, mark: MarkLayer };
@@ -26,14 +30,14 @@ export default function Figure(): ReactNode {
   const camera = useView((view) => view.camera);
   const present = useView((view) => view.present);
   const domain = useScenario(({ scenario }) => scenario.domain);
-  const index = useShownIndex();
-  const frame = useRun(({ frames }) => frames[index]);
+  const position = usePosition();
+  const frame = useRun(({ frames }) => frameAt(frames, position));
   const scene = useScene();
   const tool = useTool();
   const Layer = tool === 'draw' ? null : layers[tool];
   const { painted, refine } = usePainting();
-  const dropped = frame === null;
-  useEffect(() => mainRunner.show(Math.max(index, 0)), [index, dropped]);
+  const isRecalled = useRecall(mainRunner, position);
+  const remark = useRun((run) => isRecalled && recallRemark(run, position.index));
   return (
     <>
       <div className="stage-tools">
@@ -54,7 +58,7 @@ export default function Figure(): ReactNode {
         picture={scene.picture}
         domain={domain}
         label={scene.label}
-        symbol={scene.symbol && <Tex tex={scene.symbol} />}
+        symbol={scene.symbol && <FieldSymbol symbol={scene.symbol} unit={scene.unit} />}
         camera={camera ?? scene.camera ?? null}
         onCameraChange={(moved) => setView({ camera: moved })}
         theme={useTheme()}
@@ -65,7 +69,7 @@ export default function Figure(): ReactNode {
         {Layer ? frame && <Layer mesh={frame.mesh} /> : <Drawing />}
       </Viewport>
       <PictureKey entries={scene.key} />
-      {dropped && <p className="stage-waiting">Computing this step again…</p>}
+      {remark && <p className="stage-waiting">{remark}</p>}
     </>
   );
 }

@@ -12,6 +12,7 @@ export interface Scene {
   label: string;
   /** TeX. */
   symbol?: string;
+  unit?: string;
   /** What the lines over the picture mean. */
   key: KeyEntry[];
   /** Where to look while the view has no camera of its own. */

@@ -4,7 +4,7 @@ import type { FieldDeclaration } from '../../core/models/declaration';
 import type { Phase } from '../../scenario/view';
 import { useHasReference } from '../inside/tool';
 import { usePosition } from '../state/playback';
-import { useRun, useShownModel } from '../state/runs';
+import { useInTime, useRun, useShownModel } from '../state/runs';
 import { useView } from '../state/view';
 
 /** In a view: no field, but the mesh alone. */
@@ -35,4 +35,11 @@ export function useShownField(): FieldDeclaration | undefined {
   const { phase } = usePosition();
   if (chosen === MESH) return undefined;
   return fields.find(({ id }) => id === chosen) ?? fields.find(({ kind }) => kind === kindOfPhase[phase]);
+}
+
+/** Whether all steps share a colour range. In time a potential does so unasked, or it would not be seen to rise and fall. */
+export function useLock(): boolean {
+  const isInTime = useInTime();
+  const kind = useShownField()?.kind;
+  return useView(({ lock }) => lock) ?? (isInTime && kind === 'potential');
 }

@@ -6,7 +6,7 @@ import { useShowsPatch, useTool } from '../inside/tool';
 import { Prose } from '../maths/tex';
 import { useShownModel } from '../state/runs';
 import { setView, useView } from '../state/view';
-import { MESH, useAvailableFields, useShownField } from './shown-field';
+import { MESH, useAvailableFields, useLock, useShownField } from './shown-field';
 
 /** On a phone the tabs scroll sideways, and the chosen one must show. */
 function bringIntoView(tab: HTMLElement | null): void {
@@ -27,7 +27,7 @@ export function ViewBar(): ReactNode {
   const isPaired = tool === 'draw' && partner?.id === beside;
   const surface = useView((view) => view.surface) && liftable;
   const meshLines = useView((view) => view.meshLines);
-  const lock = useView((view) => view.lock);
+  const lock = useLock();
 
   const tab = (id: string, label: string): ReactNode => (
     <button

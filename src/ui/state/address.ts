@@ -6,7 +6,7 @@ import { openingScenario } from '../../scenario/opening';
 import { decodeView, defaultView, encodeView, type View } from '../../scenario/view';
 import { loadedLessons, loadLesson, readPage, writePage } from '../lessons/link';
 import { faultOf } from './fault';
-import { pause, usePlayback } from './playback';
+import { pause, playUnlessPlaced, usePlayback } from './playback';
 import { dismissRefusal, refuse, replaceScenario, useScenario } from './scenario';
 import { setView, useView } from './view';
 
@@ -33,7 +33,8 @@ function pack(scenario: Scenario): string {
 /** A lesson's page stands for its scenario, unless that has been changed or the `whole` is asked for. */
 function fragment(whole = false): string {
   const { scenario, lesson, tried } = useScenario.getState();
-  const view = useView.getState();
+  // A run in time that is playing has a link that plays, and the address need not follow its clock.
+  const view = { ...useView.getState(), ...(usePlayback.getState().playing && { time: null }) };
   const short =
     lesson === null || whole ? null : writePage(loadedLessons.get(lesson)!, tried, scenario, view);
   const parts = [
@@ -102,6 +103,7 @@ async function read(): Promise<void> {
     if (opened === present.scenario && lesson === present.lesson && tried === present.tried) dismissRefusal();
     else replaceScenario(opened, lesson, tried);
     setView(view);
+    playUnlessPlaced();
     held = false;
   } catch (error) {
     // The fault lies in the link, and not in the fields on the page, which show another scenario.

@@ -1,8 +1,11 @@
 import { useMemo } from 'react';
 import { create, useStore } from 'zustand';
+import type { Step } from '../../core/frame';
 import type { ModelDeclaration } from '../../core/models/declaration';
 import { modelOf, normOf } from '../../core/models/registry';
 import type { Scenario } from '../../core/scenario';
+import type { View } from '../../scenario/view';
+import { indexAt, isInTime } from '../playback/time-position';
 import { Runner, type Run } from '../runs/runner';
 import { liesIn, type Fault } from './fault';
 import { useScenario } from './scenario';
@@ -17,12 +20,19 @@ export const useOtherRuns = create<{ scenario: Scenario; runner: Runner }[]>(() 
 export const useRun = <Part>(select: (run: Run) => Part): Part => useStore(mainRunner.store, select);
 
 /** The place in `steps` of a view's step, or of the last while that step is not there. −1 before the first. */
-export const indexOf = (step: number | null, count: number): number => Math.min(step ?? count, count) - 1;
+export function indexOf({ step, time }: Pick<View, 'step' | 'time'>, steps: Step[]): number {
+  if (step === null && time !== null && isInTime(steps)) return indexAt(steps, time);
+  return Math.min(step ?? steps.length, steps.length) - 1;
+}
 
 export function useShownIndex(): number {
   const step = useView((view) => view.step);
-  return useRun(({ steps }) => indexOf(step, steps.length));
+  const time = useView((view) => view.time);
+  return useRun(({ steps }) => indexOf({ step, time }, steps));
 }
+
+/** Whether the steps on screen are time steps. */
+export const useInTime = (): boolean => useRun(({ steps }) => isInTime(steps));
 
 /** The model of the steps on screen, which lags behind the scenario's while that is faulty. */
 export function useShownModel(): ModelDeclaration {
@@ -53,7 +63,7 @@ export function useStale(): boolean {
 const presentational: (keyof Scenario)[] = ['title', 'note', 'sliders'];
 
 function sameProblem(a: Scenario, b: Scenario): boolean {
-  return (Object.keys(a) as (keyof Scenario)[]).every(
+  return (Object.keys({ ...a, ...b }) as (keyof Scenario)[]).every(
     (key) => a[key] === b[key] || presentational.includes(key),
   );
 }
@@ -65,7 +75,8 @@ export function keepRunning(): void {
     if (isAnother) uniformRunner.clear();
     if (status === before.status && !isAnother) return;
     // It waits its turn, so that the run which the user watches has the machine to itself.
-    if (status === 'finished' && scenario && !['uniform', 'none'].includes(scenario.adapt.marking))
+    if (status !== 'finished' || !scenario || scenario.time) return;
+    if (!['uniform', 'none'].includes(scenario.adapt.marking))
       uniformRunner.start({ ...scenario, adapt: { ...scenario.adapt, marking: 'uniform', marks: [] } });
   });
 

@@ -72,11 +72,9 @@ export function edit(change: (scenario: Scenario) => Scenario, options: EditOpti
 }
 
 /** Changes some of the settings in one section of the scenario. */
-export function editSection<Key extends 'model' | 'estimator' | 'adapt' | 'parameters' | 'sliders'>(
-  key: Key,
-  change: Partial<Scenario[Key]>,
-  options?: EditOptions,
-): boolean {
+export function editSection<
+  Key extends 'model' | 'estimator' | 'adapt' | 'nonlinear' | 'parameters' | 'sliders',
+>(key: Key, change: Partial<Scenario[Key]>, options?: EditOptions): boolean {
   return edit((scenario) => ({ ...scenario, [key]: { ...scenario[key], ...change } }), options);
 }
 
