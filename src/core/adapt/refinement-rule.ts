@@ -7,7 +7,15 @@ import type { AdaptSettings, Scenario } from '../scenario';
 export type RefinementRule = Exclude<AdaptSettings['refinement'], 'auto'>;
 
 /** The method that refines in a way of its own, or relies on bisection; null if there is a choice. */
-export function ownerOfRefinement({ domain, scheme, estimator, solver, adapt }: Scenario): string | null {
+export function ownerOfRefinement({
+  domain,
+  scheme,
+  estimator,
+  solver,
+  adapt,
+  time,
+}: Scenario): string | null {
+  if (time) return 'time stepping';
   if (intervalOf(domain)) return 'an interval';
   if (solver.id === 'gmres') return 'GMRES';
   if (isHp(adapt)) return 'hp-adaptivity';

@@ -11,7 +11,7 @@ const WAITING = 1 << 30;
 
 /**
  * Adds the midpoints of the edges of the marked triangles, and then vertices until the mesh is strictly Delaunay
- * (Vohralík 2008). The old vertices, the boundary and the interfaces stay; the old edges need not.
+ * (Vohralík 2006). The old vertices, the boundary and the interfaces stay; the old edges need not.
  */
 export function remeshDelaunay(old: Mesh, marked: ArrayLike<number>): Triangulation {
   const mesh = editable(old);

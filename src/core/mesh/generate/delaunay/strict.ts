@@ -4,7 +4,7 @@ import type { EditableMesh } from './editable-mesh';
 import { angleAt, marginFrom, marginOf, marginOfCavity } from './margin';
 
 /** δ: the two angles that face an edge add up to at most π − δ, and one that faces a segment is at most π/2 − δ. */
-export const MARGIN = 0.05;
+const MARGIN = 0.05;
 const LEAST_ANGLE = Math.PI / 9;
 /** Two segments that meet at less than this form a wedge. */
 const WEDGE = Math.PI / 3 - MARGIN;
