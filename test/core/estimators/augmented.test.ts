@@ -122,6 +122,17 @@ test('with no fixed value and no reaction, the bound needs the outflow of u_h to
   expect((await stepOf(model, cells)).caveats).toEqual([expect.stringMatching(/constant has no energy/)]);
 });
 
+test.each([upwind, cells])(
+  'a K that hardly varies changes the standing of %j, and hardly the numbers',
+  async (scheme) => {
+    const withK = (K) => stepOf({ ...bump, data: { K, w: [1, 0.5] } }, scheme, 'augmented', 2);
+    const [constant, varying] = [await withK(0.1), await withK('0.1 + 1e-9 x')];
+    expect(varying.error / constant.error).toBeCloseTo(1, 6);
+    expect(varying.estimate / constant.estimate).toBeCloseTo(1, 6);
+    expect([constant.standing, varying.standing]).toEqual(['guaranteed', 'conditional']);
+  },
+);
+
 test('boundary values are lifted from whole sides, for diffusion too', async () => {
   for (const id of ['diffusion', 'convection']) {
     const [ofPatches, ofDualCells] = await Promise.all(

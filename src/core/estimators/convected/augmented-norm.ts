@@ -1,5 +1,6 @@
 // |||v|||_⊕ = |||v||| + sup B_A(v, φ) over the φ of energy 1 that vanish on the Dirichlet sides. The supremum is the
 // energy of the z with B_S(z, ·) = B_A(v, ·), which finite elements approach from below.
+import { Conductivity } from '../../data/conductivity';
 import { interpolateDirichletData } from '../../data/dirichlet';
 import { residualMoments } from '../../data/residual';
 import {
@@ -56,10 +57,12 @@ export const augmentedMeasure: Measure = {
 
 /** |||z|||_K in continuous elements of a degree, for v = u_h or for its error. */
 export function skewEnergies(
-  { data, equation, u }: ConvectionSolution,
+  { given, equation, u }: ConvectionSolution,
   degree: number,
   ofError: boolean,
 ): Float64Array {
+  // Where K varies, the scheme's rule for it is too coarse for this degree.
+  const data = { ...given, conductivity: new Conductivity(given.mesh, equation.conductivity, degree) };
   const space = continuousSpace(data.mesh, degree);
   const matrix = zeroMatrix(patternOfSpace(space));
   addStiffness(matrix, space, data.conductivity);
