@@ -1,0 +1,268 @@
+import { energyNorms } from '../../data/energy-norm';
+import { gradient, rootOfSquares } from '../../fem/calculus';
+import { levelLines } from '../../fem/level-lines';
+import type { PiecewisePolynomial } from '../../fem/piecewise-polynomial';
+import { asPolynomial } from '../../fem/space';
+import { dot } from '../../fem/table';
+import { SolverMemory } from '../../linalg/solver-memory';
+import type { ForestMesh } from '../../mesh/forest';
+import type { Scenario } from '../../scenario';
+import { recordOfIterates, type Snapshot } from '../../time/iterate-record';
+import { linearize, type Linearized } from '../../time/linearization';
+import {
+  Diverged,
+  type Fit,
+  type Interval,
+  type TimeAssessment,
+  type Trial,
+  type UnsteadyProblem,
+} from '../../time/problem';
+import { switchingTimes } from '../../time/time-rule';
+import { initialDensity, initialMisses, movedDensity } from './densities';
+import { compileFokkerPlanck, type Equation } from './equation';
+import { boundOf, fluxErrors, splitOf, total, type Split } from './estimates';
+import { schemeFlux } from './fluxes';
+import { roughData, UNMET_DENSITIES } from './hypotheses';
+import { lumpedSpace, type LumpedSpace } from './lumped-space';
+import { newtonSteps, type NewtonStep, type StepSystem } from './newton';
+import { fixedDensities, meetsFixedDensities, suppliesOf, supplyFormulas, type Supplies } from './step-data';
+import { once } from '../../memo';
+
+export interface State {
+  mesh: ForestMesh;
+  u: Float64Array;
+  solution: PiecewisePolynomial;
+  /** Over (0, time). These norms are L¹, so steps add up as they are. */
+  sums: Record<'flux' | 'initial' | 'oscillation' | 'peak' | 'coarsening' | 'size', number>;
+}
+
+interface Iterate extends NewtonStep, Linearized {
+  split(): Split;
+}
+
+/** The time loop adds squares. Those of √(η_K Σ η_K) add up to (Σ η_K)², each in proportion to its η_K. */
+function asSquares(terms: Float64Array): Float64Array {
+  const sum = total(terms);
+  return terms.map((term) => Math.sqrt(term) * Math.sqrt(sum));
+}
+
+/** What is kept of a mesh. The supplies stay only if they are steady. */
+interface Known {
+  space: LumpedSpace;
+  caveats: string[];
+  supplies?: Supplies;
+  start?: Fit<State>;
+}
+
+const greatestOf = (values: Float64Array): number => values.reduce((a, b) => Math.max(a, b));
+const leastOf = (values: Float64Array): number => values.reduce((a, b) => Math.min(a, b));
+
+export class FokkerPlanckProblem implements UnsteadyProblem<State> {
+  breaks: number[] = [];
+  readonly memory = new SolverMemory();
+  private readonly scenario: Scenario;
+  private readonly equation: Equation;
+  private readonly byMesh = new WeakMap<ForestMesh, Known>();
+  private fluxError = 0;
+
+  constructor(scenario: Scenario) {
+    this.scenario = scenario;
+    this.equation = compileFokkerPlanck(scenario);
+  }
+
+  countDofs(mesh: ForestMesh): number {
+    return mesh.nVertices;
+  }
+
+  check(mesh: ForestMesh): void {
+    const { equation } = this;
+    equation.laws.check(greatestOf(this.start(mesh).state.u));
+    const formulas = [
+      ...supplyFormulas(equation),
+      ...equation.conditions.flat().map(({ formula }) => formula),
+    ];
+    this.breaks.push(...switchingTimes(formulas, mesh, this.scenario.time!.end));
+  }
+
+  start(mesh: ForestMesh): Fit<State> {
+    return (this.on(mesh).start ??= this.fitInitialValue(mesh));
+  }
+
+  private fitInitialValue(mesh: ForestMesh): Fit<State> {
+    const { equation } = this;
+    const { space } = this.on(mesh);
+    const u = initialDensity(space, equation.initial, this.scenario.model.options!.start === 'nodal');
+    for (const [a, value] of fixedDensities(equation, space, 0)) u[a] = value;
+    const solution = asPolynomial(space, u);
+    const misses = initialMisses(space, equation.initial, solution);
+    const sums = { flux: 0, initial: total(misses), oscillation: 0, peak: 0, coarsening: 0, size: 0 };
+    return {
+      state: { mesh, u, solution, sums },
+      solution,
+      indicators: asSquares(misses),
+      size: dot(space.masses, u),
+    };
+  }
+
+  /** The step's equations, and how far a change of mesh has moved the density that they start from. */
+  systemOf(state: State, mesh: ForestMesh, interval: Interval): StepSystem & { moved: number } {
+    const { equation } = this;
+    const known = this.on(mesh);
+    const { space } = known;
+    if (!known.supplies || supplyFormulas(equation).some(({ isUnsteady }) => isUnsteady))
+      known.supplies = suppliesOf(equation, space, interval);
+    const { u, moved } =
+      mesh === state.mesh ? { u: state.u, moved: 0 } : movedDensity(state.solution, state.mesh, space);
+    const fixed = fixedDensities(equation, space, interval.to);
+    return {
+      laws: equation.laws,
+      space,
+      supplies: known.supplies,
+      fixed,
+      before: u,
+      length: interval.length,
+      moved,
+    };
+  }
+
+  advance(state: State, mesh: ForestMesh, interval: Interval, onSolved: () => void): Trial<State> {
+    const system = this.systemOf(state, mesh, interval);
+    const settings = this.scenario.nonlinear!;
+    const iterates = linearize(
+      withSplits(system, newtonSteps(system, this.memory)),
+      settings,
+      'Newton’s method',
+      ({ u, linearization, discretization }) =>
+        linearization <= settings.share * discretization &&
+        !(system.laws.isSingular && leastOf(u) < -settings.tolerance),
+    );
+    onSolved();
+    const judged = iterates.map(({ iteration, iterate }) =>
+      once(() => this.judge(state, system, interval, iterate, iteration)),
+    );
+    const { snapshot, ...trial } = judged.at(-1)!();
+    if (!Number.isFinite(snapshot.numbers.estimate))
+      throw new Diverged('the laws were not finite between the vertices');
+    const snapshots = (): Snapshot[] => judged.map((each) => each().snapshot);
+    return { ...trial, accept: () => this.assess(system, interval, iterates.at(-1)!.iterate, snapshots()) };
+  }
+
+  private judge(
+    { sums: past }: State,
+    system: StepSystem & { moved: number },
+    interval: Interval,
+    iterate: Iterate,
+    iteration: number,
+  ): Omit<Trial<State>, 'accept'> & { snapshot: Snapshot } {
+    const { space, length, moved } = system;
+    const { mesh, masses, gaussPoints } = space;
+    const { u } = iterate;
+    const split = iterate.split();
+    const bound = boundOf(this.equation, system, interval, iterate, split);
+    const size =
+      total(gaussPoints.addLengths(new Float64Array(mesh.nTriangles), length, split.sigma)) +
+      (length / this.scenario.time!.end) * dot(masses, u.map(Math.abs));
+    const { discretization, linearization } = split;
+    const { flux, oscillation, time } = bound;
+    const terms = { flux, oscillation, discretization, linearization, time };
+    const parts = Object.fromEntries(Object.entries(terms).map(([id, term]) => [id, total(term)]));
+    const sums = {
+      flux: past.flux + parts.flux,
+      initial: past.initial,
+      oscillation: past.oscillation + parts.oscillation,
+      peak: Math.max(past.peak, bound.peak),
+      coarsening: past.coarsening + moved,
+      size: past.size + size,
+    };
+    const components = {
+      flux: sums.flux,
+      initial: sums.initial,
+      oscillation: sums.oscillation + sums.peak,
+      coarsening: sums.coarsening,
+    };
+    const caveats = [...new Set([...this.on(mesh).caveats, ...system.supplies.caveats])];
+    if (!meetsFixedDensities(this.equation, space, interval, system.before, u)) caveats.push(UNMET_DENSITIES);
+    const solution = asPolynomial(space, u);
+    const indicators = asSquares(bound.space.map((term, triangle) => term + oscillation[triangle]));
+    const numbers: Snapshot['numbers'] = {
+      iteration,
+      estimate: Object.values(components).reduce((sum, each) => sum + each),
+      standing: caveats.length > 0 ? 'conditional' : 'guaranteed',
+      caveats,
+      components,
+      parts: { discretization: parts.discretization, linearization: parts.linearization, time: parts.time },
+      energy: rootOfSquares(energyNorms(mesh, space.conductivity, gradient(mesh, solution))) ** 2,
+      solutionNorm: sums.size,
+    };
+    const shown = Object.fromEntries(Object.entries(terms).map(([id, term]) => [id, asSquares(term)]));
+    return {
+      state: { mesh, u, solution, sums },
+      solution,
+      indicators,
+      size,
+      timeError: parts.time,
+      snapshot: { numbers, solution, indicators, terms: shown },
+    };
+  }
+
+  private assess(
+    system: StepSystem,
+    interval: Interval,
+    iterate: Iterate,
+    snapshots: Snapshot[],
+  ): TimeAssessment {
+    const { laws, space } = system;
+    const { mesh, masses, potential } = space;
+    const { u, reached } = iterate;
+    const { exactFlux } = this.equation;
+    const errors = exactFlux && fluxErrors(exactFlux, system, interval, u);
+    if (errors) this.fluxError += total(errors);
+    return {
+      ...recordOfIterates(snapshots, mesh, this.scenario.probes),
+      readings: {
+        'free-energy': dot(
+          masses,
+          laws.entropies(reached).map((entropy, a) => entropy + u[a] * potential[a]),
+        ),
+        mass: dot(masses, u),
+        least: leastOf(u),
+        ...(errors && { 'flux-error': this.fluxError }),
+      },
+      errors: () => errors && asSquares(errors),
+      error: () => null,
+      pictures: () => ({
+        fields: {
+          solution: snapshots.at(-1)!.solution,
+          'raw-flux': schemeFlux(space, reached),
+          flux: iterate.split().conservative.repaired,
+        },
+        lines: { front: levelLines(mesh, u, greatestOf(u) / 100) },
+      }),
+    };
+  }
+
+  private on(mesh: ForestMesh): Known {
+    if (!this.byMesh.has(mesh))
+      this.byMesh.set(mesh, {
+        space: lumpedSpace(this.equation, mesh),
+        caveats: roughData(this.equation, mesh),
+      });
+    return this.byMesh.get(mesh)!;
+  }
+}
+
+function* withSplits(system: StepSystem, steps: Iterable<NewtonStep>): Generator<Iterate> {
+  for (const step of steps) {
+    const split = once(() => splitOf(system, step));
+    yield {
+      ...step,
+      split,
+      get linearization() {
+        return total(split().linearization);
+      },
+      get discretization() {
+        return total(split().discretization);
+      },
+    };
+  }
+}
