@@ -39,7 +39,7 @@ const benchmark = (
   },
   scheme: { id: 'fv-cell', flux: 'diamond', cells },
   estimator: { id: 'morley' },
-  adapt: { marking: 'maximum', theta: 0.5, maxSteps: 11 },
+  adapt: { marking: 'maximum', theta: 0.5, maxSteps: 11, maxDofs: 1100 },
 });
 
 export const smoothBenchmark = (cells: Shape): TypedScenario =>

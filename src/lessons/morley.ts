@@ -57,7 +57,7 @@ export const morley: Lesson = {
         claim((run) =>
           near(shrinkage(run), 2 ** -1.5),
         )`The error falls from ${(_, before) => errorOf(before.last)} to ${(run) => errorOf(run.last)}, a factor of ${shrinkage}. That is like $h^{3/2}$.`,
-        'On equal squares, the errors of the fluxes on opposite sides of a cell nearly cancel. This bonus is called *superconvergence*. It needs a smooth solution and a regular mesh.',
+        'On equal squares the scheme’s flux is a centred difference, whose leading error cancels. This bonus is called *superconvergence*. It needs a smooth solution and a regular mesh.',
       ],
     },
     {
@@ -104,7 +104,7 @@ export const morley: Lesson = {
         claim(
           (run, before) => saving(run, before) > 10,
         )`${cellsToMatch} cells are enough. With ${(run) => run.last.elements}, the error is down to ${(run) => errorOf(run.last)}.`,
-        'Nearly all the error sat in the three squares at the corner. Cutting just those adds nine cells, and gains almost as much as cutting every square.',
+        'The error comes from the few squares that touch the corner. To halve just those costs a handful of new cells, while halving all squares makes four times as many.',
       ],
     },
     {

@@ -47,14 +47,17 @@ function jumpsIn(frame: Frame, field: FieldDeclaration): LineOverlay[] {
   return jumps.get(values)!;
 }
 
-const linesOf = ({ lines = {} }: Frame): (LineOverlay & { id: string })[] =>
-  Object.entries(lines).map(([id, segments], i) => ({
-    id,
-    segments,
-    colour: LINE_COLOURS[i % LINE_COLOURS.length],
-    width: 1.25,
-    fullLength: 8,
-  }));
+/** The borders of polygonal cells are drawn as the mesh itself. */
+const linesOf = ({ mesh, lines = {} }: Frame): (LineOverlay & { id: string })[] =>
+  Object.entries(lines)
+    .filter(([id]) => !(mesh.cells && id === 'volumes'))
+    .map(([id, segments], i) => ({
+      id,
+      segments,
+      colour: LINE_COLOURS[i % LINE_COLOURS.length],
+      width: 1.25,
+      fullLength: 8,
+    }));
 
 /** What to draw at a place of a run. Null while that frame is not there. */
 export function pictureOf(

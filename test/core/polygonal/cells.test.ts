@@ -199,6 +199,7 @@ test('polygons tile random domains, and the bound covers the error there', async
           },
         },
         scheme: diamond('polygons', flow?.convection),
+        adapt: { maxSteps: 1 },
       };
       const scenario = parseScenario(typed);
       const { mesh } = firstTiling(scenario);
@@ -252,7 +253,11 @@ test.each(['squares', 'polygons'])('%s give the same far from the origin', async
 });
 
 test('with a flow, the Morley indicator says that it leaves its theory', async () => {
-  const model = { data: { w: [1, 0], r: 2 }, exact: 'x + 2 y', boundary: { right: { neumann: 'exact' } } };
+  const model = {
+    data: { w: [1, 0], r: 2 },
+    exact: 'x + 2 y',
+    boundary: { left: { inflow: 'exact' }, right: { neumann: 'exact' } },
+  };
   const step = await firstStep(onCells('squares', model, { estimator: { id: 'morley' } }));
   expect(step.caveats).toEqual([expect.stringMatching(/no term for upwinding/)]);
   // Centred fluxes on equal squares are exact here, so the terms of w and r must cancel f.
