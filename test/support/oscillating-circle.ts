@@ -1,0 +1,19 @@
+import type { TypedScenario } from '../../src/scenario/shape';
+import { rectangle } from '../../src/lessons/shapes';
+
+const END = Math.PI / 1.25;
+
+/** The benchmark of Di Pietro, Vohralík and Yousef: a unit disc of ice that moves up and down an insulated wall. */
+export const oscillatingCircle = (cells: number, steps: number): TypedScenario => ({
+  version: 1,
+  domain: { outer: rectangle(0, 0, 5, 5), parts: [{ name: 'wall', ring: 0, edges: [3] }] },
+  mesh: { kind: 'grid', nx: cells, ny: cells },
+  parameters: { Y: 'y - 0.5 - sin(1.25 t)', R: 'sqrt(x^2 + Y^2)', speed: '1.25 cos(1.25 t)' },
+  model: {
+    id: 'stefan',
+    exact: 'R < 1 ? 0.75 (R^2 - 1) : 1 + (1.5 - speed Y / R) (R - 1)',
+    boundary: { wall: { neumann: '0' } },
+  },
+  adapt: { marking: 'none' },
+  time: { end: END, step: END / steps },
+});
