@@ -1,6 +1,7 @@
 import { expose } from 'comlink';
 import { afterAll, expect, test, vi } from 'vitest';
 import { openingScenario } from '../../src/scenario/opening';
+import { parseScenario } from '../../src/scenario/schema';
 import { Runner } from '../../src/ui/runs/runner';
 import { Numerics } from '../../workers/numerics';
 
@@ -102,6 +103,25 @@ test('frames beyond the budget are dropped, and come back the same when shown', 
     60_000,
   );
   expect(runner.store.getState().frames[2]!.fields).toEqual(whole.frames[2]!.fields);
+});
+
+test('in time, only the step that is asked for comes back, and the rest stays playable', async () => {
+  const scenario = parseScenario({
+    version: 1,
+    domain: openingScenario.domain,
+    mesh: { kind: 'grid', nx: 2, ny: 2 },
+    model: { id: 'heat', data: { f: '1' } },
+    time: { step: 1 / 8 },
+    adapt: { marking: 'none' },
+  });
+  const runner = new Runner({ bytes: 1 });
+  const kept = () => runner.store.getState().frames.flatMap((frame, index) => (frame ? [index] : []));
+  runner.start(scenario);
+  const { steps } = await until(runner, { status: 'finished' });
+  expect(kept()).toEqual([0, 7]);
+  runner.show(4, true);
+  await vi.waitFor(() => expect(kept()).toEqual([0, 4, 7]), 60_000);
+  expect(runner.store.getState().frames[4]!.step).toMatchObject({ time: 5 / 8, estimate: steps[4].estimate });
 });
 
 test('a crashed worker is reported and replaced', async () => {

@@ -30,12 +30,16 @@ const named = (record: object): [string, string][] =>
     `${name} = ${typeof value === 'number' ? Number(value.toPrecision(6)) : value}`,
   ]);
 
+const namedIn = (section: string, record: object): [string, string][] =>
+  named(record).map(([name, text]) => [`${section}.${name}`, text]);
+
 /** The settings that a few words can state, by a key of their own. */
 function wordsOf(scenario: Scenario): Map<string, string> {
-  const { model, scheme, estimator, adapt, mesh, parameters, solver } = scenario;
+  const { model, scheme, estimator, adapt, mesh, parameters, solver, time, nonlinear } = scenario;
   const declared = modelOf(model.id);
   const { id, degree, ...options } = scheme;
   const { id: solverId, stopping, ...tuning } = solver;
+  const { stopping: rule, ...iteration } = nonlinear ?? {};
   return new Map([
     ['model', declared.label],
     ['scheme', pick(declared.schemes, id, 'scheme.id').label],
@@ -43,9 +47,19 @@ function wordsOf(scenario: Scenario): Map<string, string> {
     ...named(options),
     ['estimator', pick(declared.estimators, estimator.id, 'estimator.id').label],
     ['solver', solverId === 'direct' ? 'direct solver' : `GMRES, ${stopping} stopping`],
-    ...(solverId === 'direct'
-      ? []
-      : named(tuning).map(([name, text]): [string, string] => [`solver.${name}`, text])),
+    ...namedIn('solver', solverId === 'direct' ? {} : tuning),
+    ['stopping', rule ? `${rule} stopping` : 'linear'],
+    ...namedIn('nonlinear', iteration),
+    ['time', time ? 'unsteady' : 'steady'],
+    ...namedIn('time', time ?? {}),
+    ...(declared.options ?? []).map((option): [string, string] => {
+      const value = model.options![option.id];
+      const chosen = 'choices' in option && option.choices.find((choice) => choice.value === value)?.label;
+      return [
+        `option.${option.id}`,
+        chosen ? `${option.label.toLowerCase()}: ${chosen}` : `${option.id} = ${value}`,
+      ];
+    }),
     ['marking', marking(adapt)],
     ['refinement', refinements[refinementOf(scenario)]],
     ['maxDegree', `degrees up to ${adapt.maxDegree}`],
@@ -73,6 +87,7 @@ const bulky: Record<string, (scenario: Scenario) => unknown> = {
   domain: ({ domain }) => domain,
   'boundary conditions': ({ model }) => model.boundary,
   materials: ({ model }) => model.regions,
+  sites: ({ model }) => model.sites ?? [],
 };
 
 /** For each scenario, the settings in which it differs from any of the others. */
@@ -80,8 +95,12 @@ export function labelsOf(scenarios: Scenario[]): string[] {
   const words = scenarios.map(wordsOf);
   // An option that only some of the schemes have says nothing that the scheme's name does not.
   const varies = (key: string): boolean => new Set(words.flatMap((one) => one.get(key) ?? [])).size > 1;
+  // A first step brings its limits with it, and a model its time and its iteration.
+  const isImplied = (key: string): boolean =>
+    (/^time\.(shortest|longest)/.test(key) && varies('time.step')) ||
+    (/^(time|stopping|nonlinear)\b/.test(key) && varies('model'));
   return scenarios.map((scenario, i) => {
-    const stated = [...words[i]].filter(([key]) => varies(key)).map(([, text]) => text);
+    const stated = [...words[i]].filter(([key]) => varies(key) && !isImplied(key)).map(([, text]) => text);
     const numbered = Object.entries(bulky).flatMap(([name, part]) => {
       const variants = scenarios
         .map(part)

@@ -29,18 +29,29 @@ const Curve = memo(function Curve({
   y: Scale;
   ringed?: PlotPoint;
 }): ReactNode {
-  const points = series.gaps || !series.plain ? series.points : decimated(series.points, x);
-  const places = points.map((point) => `${x(point[0]).toFixed(1)} ${y(point[1]).toFixed(1)}`);
-  if (places.length === 0) return null;
-  const gaps = new Set([0, ...(series.gaps ?? [])]);
+  if (series.points.length === 0) return null;
+  const starts = [...new Set([0, ...(series.gaps ?? [])])];
+  const stretches = starts
+    .map((start, k) => series.points.slice(start, starts[k + 1]))
+    .filter((points) => points.length > 0)
+    .map((points) => (series.plain ? decimated(points, x) : points))
+    .map((points) => points.map((point) => `${x(point[0]).toFixed(1)} ${y(point[1]).toFixed(1)}`));
+  // Without its dot, a point that stands alone would not show.
+  const dotted = stretches.filter(({ length }) => !series.plain || (length === 1 && !series.dashed)).flat();
   return (
     <g color={series.colour}>
       <path
         className="plot-line"
-        d={places.map((place, i) => (gaps.has(i) ? 'M' : 'L') + place).join('')}
+        d={stretches.map((places) => `M${places.join('L')}`).join('')}
         strokeDasharray={series.dashed ? '4 3' : undefined}
       />
-      {!series.plain && <path className="plot-dots" d={places.map((place) => `M${place}h0`).join('')} />}
+      {dotted.length > 0 && (
+        <path
+          className="plot-dots"
+          data-small={series.plain}
+          d={dotted.map((place) => `M${place}h0`).join('')}
+        />
+      )}
       {ringed && <circle className="plot-ring" cx={x(ringed[0])} cy={y(ringed[1])} r={6} />}
     </g>
   );

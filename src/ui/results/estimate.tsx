@@ -7,6 +7,7 @@ import type { Scenario } from '../../core/scenario';
 import { Term } from '../controls/term';
 import { formatBound, formatLowerBound, formatNumber, withMinus } from '../maths/numbers';
 import { Tex } from '../maths/tex';
+import { formatTime } from '../playback/time-words';
 import { asSentence } from '../state/fault';
 import { Checks } from './checks';
 import { Components, Fact } from './fact';
@@ -18,8 +19,6 @@ interface EstimateProps {
   step: Step;
   model: ModelDeclaration;
   scenario: Scenario;
-  /** Whether the place shown lies inside a time step. */
-  isInside: boolean;
 }
 
 const meanings = {
@@ -33,9 +32,41 @@ const meanings = {
   lowerBound: { label: 'Lower bound', help: 'The true error is at least this.' },
 };
 
+/** Rows of a `<dl className="facts">`. */
+function Readings({ step, model, scenario: { probes } }: EstimateProps): ReactNode {
+  return (
+    <>
+      {model.readings?.map(
+        (reading) =>
+          step.readings?.[reading.id] !== undefined && (
+            <Fact key={reading.id} of={reading}>
+              {formatNumber(step.readings[reading.id], 4)}
+            </Fact>
+          ),
+      )}
+      {step.probes.map((value, i) => (
+        <Fact
+          key={i}
+          of={{
+            label: `At ${withMinus(formatPoint(...probes[i]))}`,
+            help: 'The computed solution at this probe. The estimate says nothing of the error at a point.',
+          }}
+        >
+          {value === null ? 'outside' : formatNumber(value, 5)}
+        </Fact>
+      ))}
+    </>
+  );
+}
+
 /** The numbers of one step. */
-export function Estimate({ step, model, scenario, isInside }: EstimateProps): ReactNode {
-  const { probes, time, nonlinear } = scenario;
+export function Estimate({
+  step,
+  model,
+  scenario,
+  isInside,
+}: EstimateProps & { isInside: boolean }): ReactNode {
+  const { time, nonlinear } = scenario;
   const { estimate, standing, caveats, error, lowerBound, solutionNorm } = step;
   const { relation, help } = standings[standing];
   const Sign = standing === 'guaranteed' ? ShieldCheck : TriangleAlert;
@@ -73,30 +104,25 @@ export function Estimate({ step, model, scenario, isInside }: EstimateProps): Re
         {lowerBound !== null && <Fact of={meanings.lowerBound}>{formatLowerBound(lowerBound)}</Fact>}
         {error !== null && <Fact of={meanings.error}>{formatNumber(error)}</Fact>}
         {error !== null && <Fact of={meanings.effectivity}>{formatNumber(estimate / error)}</Fact>}
-        {model.readings?.map(
-          (reading) =>
-            step.readings?.[reading.id] !== undefined && (
-              <Fact key={reading.id} of={reading}>
-                {formatNumber(step.readings[reading.id], 4)}
-              </Fact>
-            ),
-        )}
-        {step.probes.map((value, i) => (
-          <Fact
-            key={i}
-            of={{
-              label: `At ${withMinus(formatPoint(...probes[i]))}`,
-              help: 'The computed solution at this probe. The estimate says nothing of the error at a point.',
-            }}
-          >
-            {value === null ? 'outside' : formatNumber(value, 5)}
-          </Fact>
-        ))}
+        {!time && <Readings step={step} model={model} scenario={scenario} />}
       </dl>
       {step.iterates && (isInside || !time) && <Iterations />}
       {!time && !nonlinear && <Checks step={step} />}
-      <Components model={model} values={step.components} whole={estimate} />
+      {!time && <Components model={model} values={step.components} whole={estimate} />}
       <Others step={step} model={model} />
     </>
+  );
+}
+
+/** In time these come after the plots, which say more of them. */
+export function AtThisTime({ step, model, scenario }: EstimateProps): ReactNode {
+  return (
+    <section className="estimate convergence" aria-label="At this time">
+      <h2>At {formatTime(step, scenario)}</h2>
+      <dl className="facts">
+        <Readings step={step} model={model} scenario={scenario} />
+      </dl>
+      <Components model={model} values={step.components} whole={step.estimate} />
+    </section>
   );
 }

@@ -107,13 +107,16 @@ export function historiesOf(scenario: Scenario, step: Step): History[] {
   return all.filter((history) => history !== false);
 }
 
-export function againstTime(steps: Step[], { of }: Quantity): PlotPoint[] {
+/** The curve has a gap wherever steps have no value. */
+export function againstTime(steps: Step[], { of }: Quantity): { points: PlotPoint[]; gaps: number[] } {
   const points: PlotPoint[] = [];
+  const gaps: number[] = [];
   for (const step of steps) {
     const value = of(step);
     if (typeof value === 'number') points.push([step.time!, value]);
+    else if (gaps.at(-1) !== points.length) gaps.push(points.length);
   }
-  return points;
+  return { points, gaps };
 }
 
 /** It spans the whole run from the start, so that the curves grow into it. */

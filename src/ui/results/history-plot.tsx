@@ -27,14 +27,15 @@ function seriesOf({ scenario, steps, letter, colour }: Plotted, id: string, isFi
   const quantities = historiesOf(scenario, steps[0]).find((history) => history.id === id)?.quantities ?? [];
   const isOne = quantities.filter(({ dashed }) => !dashed).length === 1;
   return quantities.map((quantity) => {
-    const points = againstTime(steps, quantity);
+    const { points, gaps } = againstTime(steps, quantity);
     return {
       label: letter ? `${letter}: ${quantity.label}` : quantity.label,
       colour: (isOne && colour) || quantity.colour,
       points,
+      gaps,
       format: quantity.isBound ? formatBound : format,
       dashed: quantity.dashed || (!isOne && !isFirst),
-      plain: quantity.dashed || points.length > MOST_DOTS,
+      plain: quantity.dashed || steps.length > MOST_DOTS,
       onPick: (k) => goToTime(points[k][0]),
     };
   });

@@ -6,7 +6,7 @@ import { asSentence } from '../state/fault';
 import { usePosition } from '../state/playback';
 import { useOtherRuns, useRun, useShownModel, useStale } from '../state/runs';
 import { Convergence } from './convergence';
-import { Estimate } from './estimate';
+import { AtThisTime, Estimate } from './estimate';
 import './results.css';
 
 const TimePlots = lazy(() => import('./time-plots'));
@@ -27,6 +27,7 @@ export function Results(): ReactNode {
   // Marking by hand has the plot in its own panel.
   const tool = useTool();
   const isManual = useRun(({ scenario }) => scenario?.adapt.marking === 'manual');
+  const shown = step && { ...step, ...step.iterates?.[iterate ?? -1] };
   return (
     <>
       {step && <Inside />}
@@ -37,13 +38,8 @@ export function Results(): ReactNode {
             Out of date
           </p>
         )}
-        {step && scenario ? (
-          <Estimate
-            step={{ ...step, ...step.iterates?.[iterate ?? -1] }}
-            model={model}
-            scenario={scenario}
-            isInside={attempt !== undefined}
-          />
+        {shown && scenario ? (
+          <Estimate step={shown} model={model} scenario={scenario} isInside={attempt !== undefined} />
         ) : (
           <p className="remark">{busy ? 'Computing the first estimate…' : 'There is no estimate yet.'}</p>
         )}
@@ -54,6 +50,7 @@ export function Results(): ReactNode {
           <TimePlots />
         </Deferred>
       )}
+      {shown && scenario?.time && <AtThisTime step={shown} model={model} scenario={scenario} />}
     </>
   );
 }

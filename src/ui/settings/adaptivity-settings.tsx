@@ -8,6 +8,7 @@ import {
 import { ITERATIVE_MARKINGS } from '../../core/algebraic/obstacles';
 import { isHp, obstacleToHp } from '../../core/hp/obstacle';
 import type { AdaptSettings, Marking } from '../../core/scenario';
+import { TIME_MARKINGS } from '../../core/time/obstacles';
 import { Choice } from '../controls/choice';
 import { Fold } from '../controls/fold';
 import { NumberRow } from '../controls/number-row';
@@ -66,7 +67,12 @@ const rules: Rule[] = [
     help: 'Each place gets a degree and a size from its share of the tolerance and from the smoothness there, and the domain is meshed anew. Without a tolerance, each step aims at half its estimate.',
   },
   { value: 'manual', label: 'By hand', help: 'You paint them on the picture, step by step.' },
-  { value: 'none', label: 'None', help: 'The mesh stays as it is.', unlisted: true },
+  {
+    value: 'none',
+    label: 'None',
+    help: 'The mesh stays as it is, and in time so does the step.',
+    unlisted: true,
+  },
 ];
 
 const refinements: { value: RefinementRule; label: string; help: string }[] = [
@@ -104,6 +110,20 @@ const limits = [
     help: 'The run ends once the estimate is this fraction of the size of the solution: 0.01 is one per cent. With 0 it goes on.',
   },
 ] as const;
+
+/** What they mean in a run in time. */
+const limitsInTime: Record<(typeof limits)[number]['id'], Partial<Meaning>> = {
+  maxDofs: {
+    help: 'No mesh is refined beyond this many unknowns. The run goes on, and may miss its tolerance.',
+  },
+  maxSteps: {
+    label: 'Most solves',
+    help: 'A time step is accepted after so many solves, whatever its errors.',
+  },
+  tolerance: {
+    help: 'The mesh and the steps aim at an estimate of this fraction of the size of the solution: 0.1 is ten per cent. With 0 they are as fine as their limits allow.',
+  },
+};
 
 function setMarking(marking: Marking): void {
   if (marking !== 'manual') return void editSection('adapt', { marking });
@@ -161,20 +181,27 @@ export function AdaptivitySettings(): ReactNode {
   const adapt = useScenario(({ scenario }) => scenario.adapt);
   const obstacle = useScenario(({ scenario }) => obstacleToHp(scenario));
   const isIterative = useScenario(({ scenario }) => scenario.solver.id !== 'direct');
+  const isNonlinear = useScenario(({ scenario }) => scenario.nonlinear !== undefined);
   const firstDegree = useScenario(({ scenario }) => scenario.scheme.degree);
+  const isInTime = useScenario(({ scenario }) => scenario.time !== undefined);
   const choices = rules
-    .filter(({ value, unlisted }) => !unlisted || value === adapt.marking)
+    .filter(
+      ({ value, unlisted }) =>
+        value === adapt.marking || (isInTime ? TIME_MARKINGS.includes(value) : !unlisted),
+    )
     .map((rule) => {
       const reason = isHp({ marking: rule.value })
         ? obstacle
-        : isIterative && !ITERATIVE_MARKINGS.includes(rule.value) && 'needs the direct solver';
+        : rule.value === 'manual' && isNonlinear
+          ? 'is for linear problems'
+          : isIterative && !ITERATIVE_MARKINGS.includes(rule.value) && 'needs the direct solver';
       return reason ? { ...rule, label: `${rule.label} (${reason})`, disabled: true } : rule;
     });
   const theta = rules.find(({ value }) => value === adapt.marking)?.theta;
-  const [unknowns, ...otherLimits] = limits.map((limit) => (
+  const [unknowns, steps, tolerance] = limits.map((limit) => (
     <NumberRow
       key={limit.id}
-      of={limit}
+      of={{ ...limit, ...(isInTime && limitsInTime[limit.id]) }}
       field={`adapt.${limit.id}`}
       kind={limit.kind}
       value={adapt[limit.id]}
@@ -213,11 +240,17 @@ export function AdaptivitySettings(): ReactNode {
           onChange={(maxDegree) => editSection('adapt', { maxDegree })}
         />
       )}
-      {unknowns}
-      <Fold title="Stopping and refining">
-        {otherLimits}
-        <RefinementSettings />
-      </Fold>
+      {!(isInTime && adapt.marking === 'none') && (
+        <>
+          {isInTime && tolerance}
+          {unknowns}
+          <Fold title="Stopping and refining">
+            {steps}
+            {!isInTime && tolerance}
+            <RefinementSettings />
+          </Fold>
+        </>
+      )}
     </>
   );
 }
