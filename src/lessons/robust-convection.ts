@@ -125,7 +125,7 @@ export const robustConvection: Lesson = {
       view: { field: 'indicators' },
       sliders,
       text: [
-        text`Back to the boxes, and let the substance decay at a rate $r$. The energy gains a term that does not fade with $\epsilon$:`,
+        text`Back to the boxes, where the substance now decays. With the rate $r$ of decay, the energy gains a term that does not fade with $\epsilon$:`,
         formula`|\!|\!|e|\!|\!|^2=\epsilon\|\nabla e\|^2+r\|e\|^2`,
         beside,
       ],

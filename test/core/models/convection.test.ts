@@ -34,13 +34,15 @@ function expectBounds({ steps }) {
   }
 }
 
-/** The longer runs take any degree and any mesh, and refine it once. */
+/** The longer runs take any degree, any mesh and steep solutions too, and refine once. */
 const isLong = 'PROPERTY_RUNS' in process.env;
 
 test.each(variants.map((scheme, i) => [scheme, i]).filter(([{ degree }]) => isLong || degree <= 4))(
   'on random domains, with K from 1 to 1e-6, every guaranteed estimate covers the error: %j',
   async (scheme, i) => {
-    const problems = convectionProblem(scheme, isLong ? Infinity : 80 / (scheme.degree + 2));
+    const problems = convectionProblem(scheme, isLong ? Infinity : 70 / (scheme.degree + 2)).filter(
+      ({ model }) => isLong || !/atan|exp\(-/.test(model.exact),
+    );
     const property = fc.asyncProperty(problems, async (problem) => {
       const verdicts = await verdictsOn({ ...problem, adapt: { maxSteps: isLong ? 2 : 1 } });
       const guaranteed = verdicts.filter(({ standing }) => standing === 'guaranteed');
