@@ -4,7 +4,7 @@ import { cornerBenchmark, smoothBenchmark } from './morley-problems';
 import { between, claim, effectivity, errorOf, formula, isBound, near, text, up } from './writing';
 
 const { domain, mesh, model } = cornerBenchmark('squares');
-const corner: Change = { domain, mesh, model, adapt: { maxSteps: 8 } };
+const corner: Change = { domain, mesh, model, adapt: { maxSteps: 6 } };
 const uniformly = (maxSteps: number): Change => ({ adapt: { marking: 'uniform', maxSteps } });
 const triangles = smoothBenchmark('triangles');
 
@@ -85,7 +85,7 @@ export const morley: Lesson = {
     },
     {
       title: 'A bad corner',
-      change: { ...corner, ...uniformly(4) },
+      change: { ...corner, ...uniformly(3) },
       view: { field: 'error' },
       text: [
         text`On the L-shape, $u=r^{2/3}\sin\frac23\theta$ is infinitely steep at the inner corner. Here all squares are cut at every step.`,
@@ -99,10 +99,10 @@ export const morley: Lesson = {
         ['About a fifth', (run, before) => between(saving(run, before), 3, 10)],
         ['Less than a tenth', (run, before) => saving(run, before) > 10],
       ],
-      trial: { label: 'Refine adaptively', change: { adapt: { marking: 'maximum', maxSteps: 8 } } },
+      trial: { label: 'Refine adaptively', change: { adapt: { marking: 'maximum', maxSteps: 7 } } },
       explanation: [
-        claim(
-          (run, before) => saving(run, before) > 10,
+        claim((run, before) =>
+          between(saving(run, before), 3, 10),
         )`${cellsToMatch} cells are enough. With ${(run) => run.last.elements}, the error is down to ${(run) => errorOf(run.last)}.`,
         'The error comes from the few squares that touch the corner. To halve just those costs a handful of new cells, while halving all squares makes four times as many.',
       ],
@@ -127,9 +127,9 @@ export const morley: Lesson = {
       trial: {
         label: 'Use polygons',
         change: {
-          mesh: { kind: 'delaunay', size: 0.4 },
+          mesh: { kind: 'delaunay', size: 0.5 },
           scheme: { cells: 'polygons' },
-          adapt: { maxSteps: 6 },
+          adapt: { maxSteps: 4 },
         },
       },
       explanation: [

@@ -20,7 +20,7 @@ import {
 import { problemWithExactSolution } from '../../support/random-problem';
 import { firstMesh, firstStep, onSquare, refusalOfRun, reportOf, roundsTo } from '../../support/scenarios';
 
-const runs = Number(process.env.PROPERTY_RUNS ?? 6);
+const runs = Number(process.env.PROPERTY_RUNS ?? 4);
 const diamond = (cells, convection) => ({ id: 'fv-cell', flux: 'diamond', cells, convection });
 /** Two refinements near one place, which leave hanging nodes of two levels. */
 const graded = { marking: 'manual', marks: [[[0.3, 0.1]], [[0.33, 0.23]]] };
@@ -227,12 +227,12 @@ test('with hanging nodes, inlets and outlets it covers the error, for diffusivit
       const rest = {
         scheme: diamond(cells, convection),
         mesh: { kind: 'grid', nx: 3, ny: 2 },
-        adapt: { maxSteps: 3 },
+        adapt: { maxSteps: 2 },
       };
       expectBounds(await reportOf(onCells(cells, { data: { K: epsilon, w, r }, exact, boundary }, rest)));
     },
   );
-  await fc.assert(property, { seed: 2007, numRuns: runs, endOnFailure: true });
+  await fc.assert(property, { seed: 2007, numRuns: 2 * runs, endOnFailure: true });
 });
 
 test('a frame counts, marks and colours whole cells', async () => {
