@@ -36,5 +36,5 @@ export function requireFitForGmres(scenario: Scenario): void {
   if (estimator.lowerBound)
     throw new InputError('estimator.lowerBound', 'the lower bound needs the direct solver');
   if (!ITERATIVE_MARKINGS.includes(adapt.marking))
-    throw new InputError('adapt.marking', 'marking by hand and hp-adaptivity need the direct solver');
+    throw new InputError('adapt.marking', `with GMRES, choose from ${ITERATIVE_MARKINGS.join(', ')}`);
 }

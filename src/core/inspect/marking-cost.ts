@@ -1,5 +1,6 @@
-import { bisect } from '../mesh/bisect';
-import { connect, type Triangulation } from '../mesh/mesh';
+import { refine } from '../adapt/refine';
+import { connect, NONE, type Triangulation } from '../mesh/mesh';
+import { copyOf, survivors } from '../mesh/survivors';
 import { loadDiffusionProblem } from '../models/diffusion/engine';
 import type { Scenario } from '../scenario';
 import { lagrange } from '../schemes/lagrange';
@@ -16,13 +17,12 @@ export async function costOfMarking(
   mesh: Triangulation,
   marked: number[],
 ): Promise<MarkingCost> {
-  const { triangulation, parents } = bisect(connect(mesh), marked, scenario.adapt.bisections);
-  const cut = new Set(parents.filter((parent, child) => parent === parents[child - 1]));
-  const finer = connect(triangulation);
+  const finer = refine(scenario, connect(mesh), marked);
+  const cut = mesh.regions.length - survivors(mesh, finer).filter((old) => old !== NONE).length;
   // Continuous elements serve every model.
   const dofs =
     scenario.scheme.id === 'lagrange'
       ? lagrange.countDofs(finer, scenario.scheme)
       : (await loadDiffusionProblem(scenario)).countDofs(finer);
-  return { refined: triangulation, dofs, closure: cut.size - marked.length };
+  return { refined: copyOf(finer), dofs, closure: Math.max(cut - marked.length, 0) };
 }

@@ -62,7 +62,7 @@ export async function* runOnInterval(
 
     let outcome = stopBeforeMarking(frame.step, scenario, index);
     if (!outcome) {
-      const marked = mark(strip, assessment.indicators, adapt, index);
+      const marked = mark(strip, assessment.indicators, adapt, index, assessment.solutionNorm);
       const cells = new Set(marked.triangles.map((triangle) => triangle >> 1));
       nodes = nodes.flatMap((x, k, all) => (cells.has(k) ? [x, (x + all[k + 1]) / 2] : [x]));
       if (countDofs(nodes) > adapt.maxDofs || nodes.length - 1 > MOST_CELLS) outcome = { stopped: 'maxDofs' };
