@@ -1,8 +1,8 @@
 import type { RunOptions } from './adapt/mesh-loop';
+import { requireFitRefinement } from './adapt/refinement-rule';
 import type { Engine } from './engine';
 import type { Frame, Outcome } from './frame';
 import { intervalOf } from './interval/strip';
-import * as transport from './models/transport/entry-code';
 import * as richards from './models/richards/entry-code';
 import * as stefan from './models/stefan/entry-code';
 import * as fokkerPlanck from './models/fokker-planck/entry-code';
@@ -18,7 +18,8 @@ export type { RunOptions };
 const engines: Record<string, () => Promise<Engine>> = {
   diffusion: async () => (await import('./models/diffusion/engine')).runDiffusion,
   convection: async () => (await import('./models/convection/engine')).runConvection,
-  ...transport.engines,
+  heat: async () => (await import('./models/heat/engine')).runHeat,
+  transport: async () => (await import('./models/transport/engine')).runTransport,
   ...richards.engines,
   ...stefan.engines,
   ...fokkerPlanck.engines,
@@ -28,10 +29,15 @@ const engines: Record<string, () => Promise<Engine>> = {
   ...groundwater.engines,
 };
 
+/** These share one engine on an interval. */
+const SCALAR_AND_LINEAR = ['diffusion', 'convection'];
+
 /** Computes a scenario step by step. Bad input throws an `InputError`. */
 export async function* run(scenario: Scenario, options: RunOptions = {}): AsyncGenerator<Frame, Outcome> {
-  const engine = intervalOf(scenario.domain)
-    ? (await import('./interval/engine')).runOnInterval
-    : await engines[scenario.model.id]();
+  requireFitRefinement(scenario);
+  const engine =
+    intervalOf(scenario.domain) && SCALAR_AND_LINEAR.includes(scenario.model.id)
+      ? (await import('./interval/engine')).runOnInterval
+      : await engines[scenario.model.id]();
   return yield* engine(scenario, options);
 }

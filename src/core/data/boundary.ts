@@ -2,7 +2,7 @@ import type { Formula } from '../formula/formula';
 import { triangleOf, type Triangulation } from '../mesh/mesh';
 
 /**
- * A `dirichlet` formula has the terms g, ∂g/∂x, ∂g/∂y. Any other has the prescribed normal component, or the
+ * A `dirichlet` formula has the terms g, ∂g/∂x, ∂g/∂y, and in time ∂g/∂t. Any other has the prescribed normal component, or the
  * two components of a vector whose normal component is prescribed.
  */
 export interface Condition {

@@ -1,7 +1,7 @@
 import { energyNorms } from '../data/energy-norm';
 import { gradient as gradientOf, rootOfSquares } from '../fem/calculus';
 import { dimension } from '../fem/dubiner';
-import { zeroField, type PiecewisePolynomial } from '../fem/piecewise-polynomial';
+import { blend, type PiecewisePolynomial } from '../fem/piecewise-polynomial';
 import { fluxDimension, type RaviartThomasField } from '../fem/raviart-thomas';
 import { AffineMap } from '../mesh/affine-map';
 import type { DiscreteData } from '../models/diffusion/discrete-data';
@@ -52,15 +52,7 @@ function difference(a: PiecewisePolynomial, b: PiecewisePolynomial): PiecewisePo
   const [x, y] = [a.coefficients, b.coefficients];
   let same = 0;
   while (same < x.length && x[same] === y[same]) same++;
-  if (same === x.length && same === y.length) return null;
-  const [nA, nB] = [dimension(a.degree), dimension(b.degree)];
-  const n = Math.max(nA, nB);
-  const result = zeroField(x.length / (2 * nA), Math.max(a.degree, b.degree), 2);
-  for (let block = 0; block < x.length / nA; block++) {
-    for (let j = 0; j < nA; j++) result.coefficients[block * n + j] = x[block * nA + j];
-    for (let j = 0; j < nB; j++) result.coefficients[block * n + j] -= y[block * nB + j];
-  }
-  return result;
+  return same === x.length && same === y.length ? null : blend([1, a], [-1, b]);
 }
 
 /** Whether the flux misses the balances of the triangles by more than the estimate can bear. */

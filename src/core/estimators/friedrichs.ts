@@ -70,3 +70,26 @@ export function friedrichsConstant(first: Mesh, roots: Int32Array, data: Discret
   const ofBox = 1 / (Math.PI * Math.hypot(1 / box[0], 1 / box[1]) * Math.sqrt(leastOf(least)));
   return Math.min(2 * most, data.inflows.size === 0 ? ofBox : Infinity);
 }
+
+/**
+ * A C with ‖v‖ ≤ C ‖K^½∇v‖ on the Neumann sides, from Friedrichs's constant and, on each triangle,
+ * ‖v‖²_e ≤ (|e|/|T|) (‖v‖² + h ‖v‖ ‖∇v‖).
+ */
+export function neumannTraceConstant(
+  { mesh, conductivity, inflows }: DiscreteData,
+  friedrichs: number,
+): number {
+  const map = new AffineMap(mesh);
+  const ratios = new Float64Array(mesh.nTriangles);
+  let [ofValue, ofSlope] = [0, 0];
+  for (const side of inflows.keys()) {
+    const triangle = triangleOf(side);
+    ratios[triangle] += segmentOf(mesh, side).length / (map.moveTo(triangle).det / 2);
+    ofValue = Math.max(ofValue, ratios[triangle]);
+    ofSlope = Math.max(
+      ofSlope,
+      (ratios[triangle] * map.diameter()) / Math.sqrt(conductivity.least(triangle)),
+    );
+  }
+  return Math.sqrt(ofValue * friedrichs ** 2 + ofSlope * friedrichs);
+}

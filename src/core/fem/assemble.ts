@@ -5,7 +5,7 @@ import { Workspace, type Address } from '../linalg/workspace';
 import { NONE } from '../mesh/mesh';
 import { referenceTensor } from './local-basis';
 import type { Space } from './space';
-import { range } from './table';
+import { dot, range } from './table';
 
 /** Element matrices go to the kernel so many at a time. */
 const BATCH = 32;
@@ -127,6 +127,18 @@ export function addStiffness(matrix: SparseMatrix, space: Space, conductivity: C
         );
       workspace.kernels.applyTable(size, 3, rowEnds, columns, values, input, batch, count);
     };
+  });
+}
+
+/** Adds c (u, v). `tests` may stand in for the shape functions v, in Dubiner's basis. */
+export function addMass(matrix: SparseMatrix, space: Space, c: number, tests = space.basis.functions): void {
+  const means = Float64Array.from(
+    tests.flatMap((test) => space.basis.functions.map((shape) => dot(test, shape))),
+  );
+  const map = new AffineMap(space.mesh);
+  addForm(matrix, space, (triangle, block) => {
+    const factor = (c * map.moveTo(triangle).det) / 2;
+    for (let k = 0; k < means.length; k++) block[k] = factor * means[k];
   });
 }
 

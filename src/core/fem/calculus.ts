@@ -41,10 +41,12 @@ export function integral(mesh: Triangulation, field: PiecewisePolynomial): numbe
   return sum;
 }
 
-export function areaOf(mesh: Triangulation): number {
+export function areasOf(mesh: Triangulation): Float64Array {
   const map = new AffineMap(mesh);
-  return mesh.regions.reduce((sum, _, triangle) => sum + map.moveTo(triangle).det / 2, 0);
+  return new Float64Array(mesh.regions.length).map((_, triangle) => map.moveTo(triangle).det / 2);
 }
+
+export const areaOf = (mesh: Triangulation): number => areasOf(mesh).reduce((sum, area) => sum + area, 0);
 
 export function addConstant({ degree, coefficients }: PiecewisePolynomial, constant: number): void {
   for (let at = 0; at < coefficients.length; at += dimension(degree)) coefficients[at] += constant;
@@ -54,4 +56,17 @@ export function rootOfSquares(values: Float64Array): number {
   let sum = 0;
   for (let i = 0; i < values.length; i++) sum += values[i] * values[i];
   return Math.sqrt(sum);
+}
+
+/** The L² norm on each triangle. */
+export function normsOf(mesh: Triangulation, { coefficients }: PiecewisePolynomial): Float64Array {
+  const norms = new Float64Array(mesh.regions.length);
+  const map = new AffineMap(mesh);
+  const size = coefficients.length / norms.length;
+  for (let triangle = 0, k = 0; triangle < norms.length; triangle++) {
+    let mean2 = 0;
+    for (const end = k + size; k < end; k++) mean2 += coefficients[k] * coefficients[k];
+    norms[triangle] = Math.sqrt((mean2 * map.moveTo(triangle).det) / 2);
+  }
+  return norms;
 }

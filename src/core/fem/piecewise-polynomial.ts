@@ -44,3 +44,34 @@ export function valueAt(
 ): number {
   return combine(field, triangle, component, dubiner(field.degree, xi, eta));
 }
+
+/** Σ c f, for fields on one mesh, in the highest of their degrees. */
+export function blend(...terms: [factor: number, field: PiecewisePolynomial][]): PiecewisePolynomial {
+  const [[, first]] = terms;
+  const nBlocks = first.coefficients.length / dimension(first.degree);
+  const sum = zeroField(
+    nBlocks / first.components,
+    Math.max(...terms.map(([, { degree }]) => degree)),
+    first.components,
+  );
+  const [n, out] = [dimension(sum.degree), sum.coefficients];
+  for (const [factor, { degree, coefficients }] of terms) {
+    const m = dimension(degree);
+    for (let block = 0, k = 0; block < nBlocks; block++)
+      for (let j = 0; j < m; j++) out[block * n + j] += factor * coefficients[k++];
+  }
+  return sum;
+}
+
+/** A copy of a scalar field that has the moments of another, up to that one's degree or a lower one. */
+export function withMomentsOf(
+  field: PiecewisePolynomial,
+  other: PiecewisePolynomial,
+  degree = other.degree,
+): PiecewisePolynomial {
+  const coefficients = field.coefficients.slice();
+  const [n, m, count] = [field.degree, other.degree, degree].map(dimension);
+  for (let triangle = 0; triangle < coefficients.length / n; triangle++)
+    for (let j = 0; j < count; j++) coefficients[triangle * n + j] = other.coefficients[triangle * m + j];
+  return { ...field, coefficients };
+}

@@ -1,3 +1,4 @@
+import { once } from '../memo';
 import { SPLIT_POINTS, type Split } from '../mesh/submesh';
 import { dimension, dubiner } from './dubiner';
 import { zeroField, type PiecewisePolynomial } from './piecewise-polynomial';
@@ -18,10 +19,17 @@ export function restriction(degree: number, split: Split): Table {
   );
 }
 
+const tables = new Map<Split, (degree: number) => Table>();
+
 /** The same scalar function, on the submesh. */
 export function restrict({ degree, coefficients }: PiecewisePolynomial, split: Split): PiecewisePolynomial {
   const nParents = coefficients.length / dimension(degree);
   const field = zeroField(split.length * nParents, degree);
-  restriction(degree, split).applyToEach(field.coefficients, coefficients, nParents);
+  if (!tables.has(split))
+    tables.set(
+      split,
+      once((own: number) => restriction(own, split)),
+    );
+  tables.get(split)!(degree).applyToEach(field.coefficients, coefficients, nParents);
   return field;
 }

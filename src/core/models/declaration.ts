@@ -37,6 +37,8 @@ export interface FieldDeclaration extends Labelled {
   showsJumps?: boolean;
   /** The id of the field that it is a repair of, and is worth seeing beside. */
   repairs?: string;
+  /** The id of a field that is drawn with it as a second surface, on the same scale. */
+  partner?: string;
 }
 
 export type OptionDeclaration = Labelled &
@@ -139,3 +141,7 @@ export function withAdditions(model: ModelDeclaration, ...all: Additions[]): Mod
     estimators: joined((of) => of.estimators),
   };
 }
+
+/** Entries of another model that mean here what they mean there. */
+export const entriesOf = <Entry extends Labelled>(entries: Entry[], ...ids: string[]): Entry[] =>
+  ids.map((id) => entries.find((entry) => entry.id === id)!);

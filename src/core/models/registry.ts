@@ -3,7 +3,8 @@ import type { Scenario } from '../scenario';
 import { convection } from './convection/declaration';
 import type { ModelDeclaration, Norm } from './declaration';
 import { diffusion } from './diffusion/declaration';
-import * as transport from './transport/entry';
+import { heat } from './heat/declaration';
+import { transport } from './transport/declaration';
 import * as richards from './richards/entry';
 import * as stefan from './stefan/entry';
 import * as fokkerPlanck from './fokker-planck/entry';
@@ -15,7 +16,8 @@ import * as groundwater from './groundwater/entry';
 export const models: ModelDeclaration[] = [
   diffusion,
   convection,
-  ...transport.declarations,
+  heat,
+  transport,
   ...richards.declarations,
   ...stefan.declarations,
   ...fokkerPlanck.declarations,

@@ -1,5 +1,5 @@
 import { loadMoments } from '../data/residual';
-import { addStiffness, constrain } from '../fem/assemble';
+import { addMass, addStiffness, constrain } from '../fem/assemble';
 import { assembleFaces, turnRound } from '../fem/assemble-faces';
 import { brokenSpace, dubinerBasis } from '../fem/broken-space';
 import { dimension } from '../fem/dubiner';
@@ -74,6 +74,7 @@ export function assembleDg(
     return matrixOfLeading(face, own, other, theta, spread);
   });
   addStiffness(matrix, space, conductivity);
+  if (data.storage) addMass(matrix, space, data.storage.rate);
   const load = moments.filter((_, at) => space.dofs[at] !== NONE);
   if (data.isPureNeumann) constrain(matrix, load, new Map([[0, 0]]));
   return { space, matrix, load };

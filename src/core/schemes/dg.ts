@@ -38,7 +38,7 @@ export function solveDg(
   if (refusal && theta !== 1) solveDefinite(plusTranspose(matrix), load, space.points, refusal);
   const u = asPolynomial(
     space,
-    (theta === 1 ? solveDefinite : solveGeneral)(matrix, load, space.points, refusal),
+    (theta === 1 ? solveDefinite : solveGeneral)(matrix, load, space.points, refusal, data.storage?.memory),
   );
   return { u, isContinuous: false, discreteFlux: discreteFlux(data, u, theta) };
 }

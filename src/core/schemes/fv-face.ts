@@ -1,4 +1,4 @@
-import { dataOnSubmesh, partLoads } from '../data/submesh-data';
+import { dataOnSubmesh } from '../data/submesh-data';
 import { momentSpace } from '../fem/nonconforming-space';
 import { NONE } from '../mesh/mesh';
 import { segmentsOf } from '../mesh/segments';
@@ -15,7 +15,7 @@ export const faceCentred: Scheme = {
     const space = momentSpace(data.mesh, 1);
     const means = new Map([...dirichletTraces(data, 0)].map(([side, [mean]]) => [space.dofs[side], mean]));
     return {
-      u: balanceVolumes(data, space, partLoads(fine, THREE_WAY), means),
+      u: balanceVolumes(data, space, fine, THREE_WAY, means),
       isContinuous: false,
       controlVolumes: () => segmentsOf(fine.mesh, (side) => side % 3 !== 0 || fine.mesh.twins[side] === NONE),
     };

@@ -1,4 +1,4 @@
-import { dataOnSubmesh, partLoads } from '../data/submesh-data';
+import { dataOnSubmesh } from '../data/submesh-data';
 import { interpolateDirichletData } from '../data/dirichlet';
 import { continuousSpace } from '../fem/space';
 import { NONE, type Mesh } from '../mesh/mesh';
@@ -18,12 +18,7 @@ export const vertexCentred: Scheme = {
     const fine = dataOnSubmesh(data, equation, SIX_WAY);
     const space = continuousSpace(data.mesh, 1);
     return {
-      u: balanceVolumes(
-        data,
-        space,
-        partLoads(fine, SIX_WAY),
-        interpolateDirichletData(space, data.conditions),
-      ),
+      u: balanceVolumes(data, space, fine, SIX_WAY, interpolateDirichletData(space, data.conditions)),
       isContinuous: true,
       controlVolumes: () => bordersOf(fine.mesh),
     };

@@ -10,6 +10,7 @@ import type { DiscreteData } from '../models/diffusion/discrete-data';
 import { dirichletTraces } from './dirichlet-traces';
 import { MixedElement } from './mixed-element';
 import { solveDefinite } from './solve';
+import { StoringElement } from './storing-element';
 
 export interface MixedSolution {
   flux: RaviartThomasField;
@@ -24,7 +25,10 @@ export function solveHybridized(data: DiscreteData, degree: number, mass: FluxMa
   const { mesh, source } = data;
   const space = traceSpace(mesh, degree);
   const { nDofs, dofs, signs } = space;
-  const element = new MixedElement(degree, mass);
+  const { storage } = data;
+  const element = storage
+    ? new StoringElement(degree, mass, new AffineMap(mesh), storage.rate)
+    : new MixedElement(degree, mass);
   const { onSides } = element;
   const [width, n, nSource] = [onSides.length, dimension(degree), dimension(source.degree)];
   const map = new AffineMap(mesh);
@@ -59,7 +63,7 @@ export function solveHybridized(data: DiscreteData, degree: number, mass: FluxMa
     }
   }
   constrain(matrix, load, prescribed);
-  const traces = solveDefinite(matrix, load, space.points);
+  const traces = solveDefinite(matrix, load, space.points, undefined, storage?.memory);
 
   const flux = zeroFlux(mesh.nTriangles, degree);
   const cellValues = zeroField(mesh.nTriangles, degree);

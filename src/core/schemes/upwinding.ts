@@ -61,7 +61,7 @@ export function barycentres({ mesh, conductivity }: DiscreteData): Centres {
  * How much of the step from the upwind value to the centred one is taken, 1 − ν. `peclet` is the flow times the
  * resistance times the downwind share: beyond 1, a centred flux would grow with the value downwind.
  */
-function centring(convection: OptionValue, peclet: number): number {
+export function centring(convection: OptionValue, peclet: number): number {
   return convection === 'upwind' ? 0 : convection === 'centred' ? 1 : 1 / Math.max(1, peclet);
 }
 

@@ -1,10 +1,35 @@
-// What a time step reports of its iterates.
+// The iterates of a time step: their estimates, and what the step reports of them.
 import { piecewiseConstant, valueAt, type PiecewisePolynomial } from '../fem/piecewise-polynomial';
 import type { Iterate } from '../frame';
+import { once } from '../memo';
 import { locate } from '../mesh/locate';
 import type { Mesh } from '../mesh/mesh';
 import type { Point } from '../scenario';
+import type { Linearized } from './linearization';
 import type { TimeAssessment } from './problem';
+
+export type Estimated<Step, Estimates> = Step & Linearized & { estimates(): Estimates };
+
+/** Estimates each iterate once, when first asked. `weigh` gives the two sides of the adaptive rule. */
+export function* withEstimates<Step extends Pick<Linearized, 'measure'>, Estimates>(
+  steps: Iterable<Step>,
+  estimate: (step: Step) => Estimates,
+  weigh: (estimates: Estimates) => Omit<Linearized, 'measure'>,
+): Generator<Estimated<Step, Estimates>> {
+  for (const step of steps) {
+    const estimates = once(() => estimate(step));
+    yield {
+      ...step,
+      estimates,
+      get linearization() {
+        return weigh(estimates()).linearization;
+      },
+      get discretization() {
+        return weigh(estimates()).discretization;
+      },
+    };
+  }
+}
 
 /** What the step would say had it stopped at an iterate. */
 export interface Snapshot {

@@ -7,9 +7,4 @@ export const TIME_MARKINGS: Marking[] = ['doerfler', 'maximum', 'uniform', 'none
 export function requireFitForTime({ adapt }: Scenario): void {
   if (!TIME_MARKINGS.includes(adapt.marking))
     throw new InputError('adapt.marking', `in time, choose from ${TIME_MARKINGS.join(', ')}`);
-  if (adapt.refinement !== 'auto' && adapt.refinement !== 'bisection')
-    throw new InputError(
-      'adapt.refinement',
-      'in time, the mesh must be able to coarsen again, which needs bisection',
-    );
 }

@@ -48,6 +48,8 @@ export interface TimeAssessment
   extends
     Omit<Assessment, 'indicators' | 'solution' | 'lowerBound'>,
     Pick<Step, 'estimate' | 'components' | 'parts' | 'readings' | 'iterations' | 'iterates'> {
+  /** Shown with the caveats, but no reason to lower the standing. */
+  remarks?: string[];
   /** Called once, after `errors`. */
   error(): number | null;
   iteratePictures?(): Frame['iterates'];

@@ -2,7 +2,8 @@ import { frameOf } from '../adapt/assessment';
 import { requireWithinLimit } from '../adapt/ending';
 import type { RunOptions } from '../adapt/mesh-loop';
 import { rootOfSquares } from '../fem/calculus';
-import type { Frame, Outcome, Step } from '../frame';
+import type { Frame, Outcome, Standing, Step } from '../frame';
+import { InputError } from '../input-error';
 import { limits } from '../limits';
 import { plant, type ForestMesh } from '../mesh/forest';
 import { meshDomain } from '../mesh/generate/mesh-domain';
@@ -100,6 +101,16 @@ export function* adaptInTime<State>(
     const assessment = trial.accept();
     const { estimate, components, parts, readings, iterations, iterates, standing } = assessment;
     for (const caveat of assessment.caveats) caveats.add(caveat);
+    const lowered = (own: Standing): Standing =>
+      own === 'guaranteed' && caveats.size > 0 ? 'conditional' : own;
+    const others = Object.entries(assessment.others ?? {}).map(([id, verdict]) => [
+      id,
+      {
+        ...verdict,
+        standing: lowered(verdict.standing),
+        caveats: [...new Set([...caveats, ...verdict.caveats])],
+      },
+    ]);
     const frame = frameOf(
       scenario,
       mesh,
@@ -108,8 +119,9 @@ export function* adaptInTime<State>(
         indicators,
         solution,
         lowerBound: null,
-        caveats: [...caveats],
-        standing: standing === 'guaranteed' && caveats.size > 0 ? 'conditional' : standing,
+        caveats: [...caveats, ...(assessment.remarks ?? [])],
+        standing: lowered(standing),
+        others: Object.fromEntries(others),
       },
       { dofs: countDofs(mesh), seconds },
       meshCaveats,
@@ -137,6 +149,9 @@ export function* adaptInTime<State>(
     try {
       settled = settle();
     } catch (error) {
+      // A scheme may admit the first mesh and not a later one. The steps so far are sound.
+      if (count > 1 && error instanceof InputError && error.field.startsWith('scheme.'))
+        return { stopped: 'failed', message: `On the refined mesh, ${error.reason}.` };
       if (!(error instanceof Diverged)) throw error;
       const [now, length] = [steps.now, steps.interval.length].map((value) => Number(value.toPrecision(4)));
       return {

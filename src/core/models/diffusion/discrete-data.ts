@@ -6,6 +6,7 @@ import { addConstant, areaOf, integral } from '../../fem/calculus';
 import { dimension } from '../../fem/dubiner';
 import { dot } from '../../fem/table';
 import { InputError } from '../../input-error';
+import type { SolverMemory } from '../../linalg/solver-memory';
 import { AffineMap, segmentOf } from '../../mesh/affine-map';
 import type { Mesh } from '../../mesh/mesh';
 import type { Equation } from './equation';
@@ -22,6 +23,8 @@ export interface DiscreteData extends Pick<NeumannData, 'inflows'> {
   caveats: string[];
   /** Where there are lower-order terms. Estimators then find Xu_h taken from the source. */
   transport?: TransportBounds;
+  /** In a time step of length τ, a scheme adds u/τ to its equation. The source then has the old value over τ. */
+  storage?: { rate: number; memory: SolverMemory };
 }
 
 /** What an estimator must know of w and of μ = r + ½∇·w, on each element. */

@@ -71,7 +71,11 @@ export function compileEquation(scenario: Scenario, lowerOrder?: LowerOrderTerms
           formula,
         }));
       const value = product(kind === 'inflow' ? -1 : 1, terms?.[0] ?? exact!);
-      const formula = new Formula(kind === 'dirichlet' ? [value, ...gradientOf(value)] : [value], field);
+      const slopes =
+        kind === 'dirichlet'
+          ? [...gradientOf(value), ...(scenario.time ? [differentiate(value, 't')] : [])]
+          : [];
+      const formula = new Formula([value, ...slopes], field);
       return tensors.map(() => ({ kind, formula }));
     }),
     hasLowerOrder: lowerOrder !== undefined,

@@ -1,3 +1,0 @@
-import type { ModelDeclaration } from '../declaration';
-
-export const declarations: ModelDeclaration[] = [];
