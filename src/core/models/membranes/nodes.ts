@@ -1,0 +1,65 @@
+// Continuous elements of degree 1 or 2 by their values at the nodes, where the constraint is imposed.
+import type { Conditions } from '../../data/boundary';
+import { conditionOn } from '../../data/boundary';
+import { boundaryValue, dirichletSides } from '../../data/dirichlet';
+import { LocalBasis } from '../../fem/local-basis';
+import { borderFunctions, sideNode } from '../../fem/nodal-basis';
+import { continuousSpace, type Space } from '../../fem/space';
+import { once } from '../../memo';
+import { AffineMap, segmentOf } from '../../mesh/affine-map';
+import { NONE, triangleOf, type Mesh } from '../../mesh/mesh';
+
+const nodalBasis = once((degree: number) => new LocalBasis(degree, borderFunctions(degree)));
+
+/** The vertices come first, and then for degree 2 the middles of the edges. */
+export interface Nodes extends Space {
+  /** The nodes off the fixed rim, and the place of each node among them or NONE. */
+  free: Int32Array;
+  places: Int32Array;
+  /** The area of the triangles at each node. */
+  supports: Float64Array;
+}
+
+export function nodesOf(mesh: Mesh, degree: number, conditions: Conditions): Nodes {
+  const space = { ...continuousSpace(mesh, degree), basis: nodalBasis(degree) };
+  const places = new Int32Array(space.nDofs);
+  forEachOnRim(space, conditions, (node) => (places[node] = NONE));
+  const free = places.map((_, node) => node).filter((node) => places[node] !== NONE);
+  free.forEach((node, place) => (places[node] = place));
+  const supports = new Float64Array(space.nDofs);
+  const map = new AffineMap(mesh);
+  space.dofs.forEach((node, at) => (supports[node] += map.moveTo(Math.floor(at / space.basis.size)).det / 2));
+  return { ...space, free, places, supports };
+}
+
+function forEachOnRim(
+  { mesh, basis, dofs }: Space,
+  conditions: Conditions,
+  visit: (node: number, side: number, fraction: number) => void,
+): void {
+  for (const side of dirichletSides(mesh, conditions))
+    for (let k = 0; k <= basis.degree; k++)
+      visit(
+        dofs[triangleOf(side) * basis.size + sideNode(basis.degree, side % 3, k)],
+        side,
+        k / basis.degree,
+      );
+}
+
+/** The Dirichlet data at the nodes of the rim, and zero at the others. */
+export function rimValues(nodes: Nodes, conditions: Conditions): Float64Array {
+  const { mesh } = nodes;
+  const values = new Float64Array(nodes.nDofs);
+  forEachOnRim(nodes, conditions, (node, side, fraction) => {
+    values[node] = boundaryValue(
+      conditionOn(mesh, conditions, side).formula,
+      segmentOf(mesh, side),
+      fraction,
+    );
+  });
+  return values;
+}
+
+/** The two vertices of the edge whose middle is this node. */
+export const endOf = ({ mesh }: Nodes, node: number, end: number): number =>
+  mesh.edges[2 * (node - mesh.nVertices) + end];
