@@ -26,6 +26,8 @@ export interface DatumDeclaration extends Labelled {
   derivable: boolean;
   /** Of a material law: the name that its formula is a function of, in place of the coordinates. */
   argument?: string;
+  /** Named values to choose from, such as those of soils. */
+  presets?: { label: string; value: Datum }[];
 }
 
 export interface FieldDeclaration extends Labelled {
@@ -37,8 +39,8 @@ export interface FieldDeclaration extends Labelled {
   showsJumps?: boolean;
   /** The id of the field that it is a repair of, and is worth seeing beside. */
   repairs?: string;
-  /** The id of a field that is drawn with it as a second surface, on the same scale. */
-  partner?: string;
+  /** In 3D it is drawn together with another surface, and `pressure` is the field that acts between them. */
+  restsOn?: { field: string; pressure: string };
 }
 
 export type OptionDeclaration = Labelled &
