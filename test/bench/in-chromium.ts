@@ -211,15 +211,62 @@ const editing = (visit, browser) =>
     });
   });
 
+const longRun = {
+  ...square(70, 1),
+  model: { id: 'heat', data: { f: 1 } },
+  time: { end: 0.2, step: 1e-4 },
+  adapt: { marking: 'none' },
+};
+
+const playback = (visit) =>
+  visit(`${linkOf(longRun)}&t=0`, async (page) => {
+    await page.getByText('Finished at the end time').waitFor({ timeout: 900_000 });
+    const session = await page.context().newCDPSession(page);
+    await session.send('HeapProfiler.collectGarbage');
+    // The backing stores are those of the typed arrays.
+    const { usedSize, backingStorageSize } = await session.send('Runtime.getHeapUsage');
+    const [count, dofs] = await page.evaluate(() => [window.seen.steps.length, window.seen.steps[0].dofs]);
+    print(`playback of ${count} time steps at ${dofs} unknowns`, {
+      ours: (usedSize + backingStorageSize) / 1e6,
+      unit: 'MB',
+      limit: 300,
+    });
+    // The slider stops only on frames that are kept.
+    const times = await page.getByRole('slider', { name: 'Time' }).evaluate(async (slider) => {
+      const kept = new Set();
+      const { set } = Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, 'value');
+      for (let k = 0; k <= 400; k++) {
+        set.call(slider, (k / 400) * slider.max);
+        slider.dispatchEvent(new Event('input', { bubbles: true }));
+        await new Promise((resolve) => setTimeout(resolve));
+        if (!document.querySelector('.stage-waiting')) kept.add(slider.value / slider.max);
+      }
+      return [0, ...kept, 1];
+    });
+    print('its longest stretch without a frame, of the whole time', {
+      ours: 100 * Math.max(...times.slice(1).map((time, k) => time - times[k])),
+      unit: '%',
+    });
+  });
+
+/** PART names one measurement, such as `playback`. */
 export async function inChromium(folder, rounds) {
   const server = spawn(process.execPath, ['dist/cli/hypercircle.js', '--port', '0']);
   const [base] = /http:\S+/.exec(String(await once(server.stdout, 'data')));
   const browser = await chromium.launch(launchOptions());
   try {
     const visit = visitor(browser, base);
-    await firstBound(visit, rounds);
-    await kernels(visit, rounds, folder);
-    for (const measure of [dragging, computing, stopping, editing]) await measure(visit, browser);
+    const parts = {
+      firstBound: () => firstBound(visit, rounds),
+      kernels: () => kernels(visit, rounds, folder),
+      dragging,
+      computing,
+      stopping,
+      editing,
+      playback,
+    };
+    for (const [name, measure] of Object.entries(parts))
+      if ((process.env.PART ?? name) === name) await measure(visit, browser);
   } finally {
     await browser.close();
     server.kill();

@@ -21,7 +21,7 @@ import { rectangle } from '../../src/lessons/shapes';
 const typed = { version: 1, domain: { outer: rectangle(0, 0, 1, 1) }, model: { id: 'heat' } };
 const heat = parseScenario(typed);
 
-function stepsOf(lengths, more = {}): any[] {
+function stepsOf(lengths, more = {}) {
   let time = 0;
   return lengths.map((length) => ({ time: (time += length), length, estimate: 1, error: null, ...more }));
 }

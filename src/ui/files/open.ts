@@ -26,7 +26,16 @@ function take(opened: Exclude<Opened, { kind: 'link' }>, name: string): void {
       : withGeometry(useScenario.getState().scenario, opened);
   parseScenario(scenario);
   pause();
-  setView({ step: null, phase: 'solve', camera: null, at: null, cut: null });
+  setView({
+    step: null,
+    time: null,
+    attempt: null,
+    iterate: null,
+    phase: 'solve',
+    camera: null,
+    at: null,
+    cut: null,
+  });
   replaceScenario(scenario);
   const notice = {
     text: `Opened ${name}.`,

@@ -17,6 +17,8 @@ interface PlotProps {
 
 const [WIDTH, HEIGHT, LOW] = [300, 280, 175];
 const [LEFT, RIGHT, TOP, FOOT] = [42, WIDTH - 4, 18, 36];
+/** Of the label over the plot. */
+const MOST_LETTERS = 46;
 
 const Curve = memo(function Curve({
   series,
@@ -118,7 +120,7 @@ function Graph({ x: across, y: up, series, cursor, isLow }: PlotProps): ReactNod
         {across.scale === 'cube-root' ? `cube root of the ${across.label}` : across.label}
       </text>
       <text x={LEFT} y={TOP - 7}>
-        {up.label}
+        {up.label.length > MOST_LETTERS ? `${up.label.slice(0, MOST_LETTERS - 1)}…` : up.label}
       </text>
       {drawn.map(
         (one) =>

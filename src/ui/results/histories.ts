@@ -55,7 +55,7 @@ export function historiesOf(scenario: Scenario, step: Step): History[] {
       id: 'estimate',
       label: step.error === null ? 'Estimate so far' : 'Estimate and error so far',
       help: 'At each time $t$ the estimate covers all of $(0,t)$, and not that moment alone.',
-      y: { label: `${normOf(scenario).label} over (0, t)`, scale: 'linear', spans: [0] },
+      y: { label: `over (0, t): ${normOf(scenario).label}`, scale: 'linear', spans: [0] },
       quantities: [
         { label: 'estimate', colour: 'var(--accent)', isBound: true, of: ({ estimate }) => estimate },
         { label: 'true error', colour: 'var(--ink)', dashed: true, of: ({ error }) => error },

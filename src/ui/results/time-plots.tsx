@@ -1,5 +1,7 @@
 import { useMemo, type ReactNode } from 'react';
 import { Term } from '../controls/term';
+import { PROBE } from '../sites/markers';
+import { PlaceButton } from '../sites/place-button';
 import { useRun } from '../state/runs';
 import { setView, useView } from '../state/view';
 import { chosenPlots, historiesOf, ITERATES } from './histories';
@@ -46,5 +48,13 @@ export default function TimePlots(): ReactNode {
   const scenario = useRun((run) => run.scenario);
   const steps = useRun((run) => run.steps);
   const runs = useMemo(() => scenario?.time && [{ scenario, steps }], [scenario, steps]);
-  return runs && <ChosenPlots runs={runs} />;
+  if (!runs) return null;
+  return (
+    <>
+      <ChosenPlots runs={runs} />
+      <div className="new-probe">
+        <PlaceButton label={PROBE} help="Plot the solution at a point against time." />
+      </div>
+    </>
+  );
 }

@@ -1,4 +1,4 @@
-import { MapPin, Trash2 } from 'lucide-react';
+import { Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { modelOf, pick } from '../../core/models/registry';
 import type { ModelSettings } from '../../core/scenario';
@@ -9,8 +9,9 @@ import { DatumField } from '../settings/datum-field';
 import { PointInput } from '../settings/point-input';
 import { useFaultIn } from '../state/runs';
 import { useScenario } from '../state/scenario';
-import { setView } from '../state/view';
-import { changeSite, removeSite, useSites } from './site-edits';
+import { useMarkers } from './markers';
+import { PlaceButton } from './place-button';
+import { changeSite, removeSite } from './site-edits';
 import { nameOfSite } from './site-names';
 
 function SiteForm({ model, index }: { model: ModelSettings; index: number }): ReactNode {
@@ -19,7 +20,7 @@ function SiteForm({ model, index }: { model: ModelSettings; index: number }): Re
   const name = nameOfSite(model, index);
   const field = `model.sites[${index}]`;
   const fault = useFaultIn(field);
-  const isOpen = useSites(({ touched }) => touched === index) || model.sites!.length === 1 || fault !== null;
+  const isOpen = useMarkers(({ touched }) => touched === name) || model.sites!.length === 1 || fault !== null;
   return (
     <Fold title={name} open={isOpen}>
       <Row of={{ ...declared, label: 'Place', symbol: '(x, y)', unit: undefined }}>
@@ -49,32 +50,16 @@ function SiteForm({ model, index }: { model: ModelSettings; index: number }): Re
   );
 }
 
-function togglePlacing(kind: string): void {
-  useSites.setState(({ placing }) => ({ placing: placing === kind ? null : kind }));
-  // One cannot point at a surface.
-  setView({ tool: 'draw', surface: false });
-}
-
 /** What stands at points of the domain, each with its data. */
 export default function SiteList(): ReactNode {
   const model = useScenario(({ scenario }) => scenario.model);
-  const placing = useSites((sites) => sites.placing);
   return (
     <>
       {model.sites?.map((_, index) => (
         <SiteForm key={index} model={model} index={index} />
       ))}
       {modelOf(model.id).sites?.map(({ id, label, help }) => (
-        <button
-          key={id}
-          type="button"
-          className="button"
-          title={help.replaceAll('$', '')}
-          aria-pressed={placing === id}
-          onClick={() => togglePlacing(id)}
-        >
-          <MapPin size={14} aria-hidden /> New {label.toLowerCase()}
-        </button>
+        <PlaceButton key={id} label={label} help={help} />
       ))}
     </>
   );

@@ -13,7 +13,7 @@ import { useFault } from '../state/runs';
 import { edit, travel, useScenario } from '../state/scenario';
 import { setView } from '../state/view';
 
-const SiteLayer = lazy(() => import('../sites/site-layer'));
+const MarkerLayer = lazy(() => import('../sites/marker-layer'));
 
 const useDrawingSettings = create<DrawingSettings>(() => defaultDrawingSettings);
 
@@ -48,7 +48,7 @@ export function Tools(): ReactNode {
 
 /** The scenario's domain, for editing. */
 export function Drawing(): ReactNode {
-  const { domain, model } = useScenario(({ scenario }) => scenario);
+  const { domain, model, time } = useScenario(({ scenario }) => scenario);
   const { boundaryKinds, sites } = modelOf(model.id);
   const settings = useDrawingSettings();
   function kindOf(part: string | null): EdgeKind {
@@ -72,7 +72,9 @@ export function Drawing(): ReactNode {
         renderCondition={(edges) => <EdgeForm edges={edges} />}
       />
       {/* It is mounted anew with each tool, so that it hears of a gesture before the tool does. */}
-      <Suspense>{sites && <SiteLayer key={settings.tool} movable={settings.tool === 'select'} />}</Suspense>
+      <Suspense>
+        {(sites || time) && <MarkerLayer key={settings.tool} movable={settings.tool === 'select'} />}
+      </Suspense>
     </>
   );
 }

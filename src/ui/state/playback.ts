@@ -173,7 +173,13 @@ export function togglePlay(): void {
 
 // Whoever edits wants the result, not the rest of the film.
 useScenario.subscribe((now, before) => {
-  if (now.scenario !== before.scenario && usePlayback.getState().playing) followLast();
+  const [to, from] = [now.scenario, before.scenario];
+  if (to !== from && usePlayback.getState().playing) followLast();
+  // A place in one model's time means nothing in another's, which opens on its solution.
+  if ((to.time || from.time) && (to.model.id !== from.model.id || !to.time || !from.time)) {
+    followLast();
+    setView({ field: null, phase: 'solve' });
+  }
 });
 
 mainRunner.store.subscribe(({ stale }, before) => {
