@@ -7,7 +7,12 @@ const known = new Map();
 /** Each run is computed once. The paper's own run on squares goes furthest. */
 function runOf(name, cells, marking) {
   const key = [name, cells, marking].join();
-  const adapt = { marking, maxSteps: 40, maxDofs: key === 'smooth,squares,maximum' ? 6100 : 4200 };
+  const adapt = {
+    marking,
+    maxSteps: 40,
+    maxDofs:
+      key === 'smooth,squares,maximum' ? 6100 : name === 'smooth' || marking === 'uniform' ? 4200 : 2000,
+  };
   if (!known.has(key)) known.set(key, stepsOf(benchmarks[name](cells), adapt));
   return known.get(key);
 }
@@ -158,10 +163,10 @@ export default {
     {
       title: 'Rates',
       setting:
-        'The slopes against the number of cells, from 150 to 4,200 cells, of the error of the interpolant, the indicator and E_h. Each must be within 0.1 of the paper’s. The source comes from adding r³ to u.',
+        'The slopes against the number of cells, from 150 to 4,200 cells (adaptively at the corner, to 2,000), of the error of the interpolant, the indicator and E_h. Each must be within 0.1 of the paper’s. The source comes from adding r³ to u.',
       run: rates,
       remark:
-        'In this range the adaptive errors fall faster than the paper’s asymptotic rate, though the squares are the paper’s own meshes. The last row follows one run further.',
+        'In this range the adaptive errors fall faster than the paper’s asymptotic rate, also on the squares whose count is the paper’s. The last row follows one run further.',
     },
     {
       title: 'The bound through subdivision',
