@@ -103,12 +103,13 @@ export function assess(slab: Slab, probes: Point[], isExactValid: boolean): Time
     others: Object.fromEntries(verdicts),
     readings: readingsOf(slab, gap),
     errors: () => errors,
-    error: () =>
-      errors &&
-      Math.hypot(
-        bound.totals.add({ error: rootOfSquares(errors) }).error,
-        fading * (theorem.norms?.final(gap!) ?? 0),
-      ),
+    error() {
+      if (!errors) return null;
+      // The residual's norm counts the misfit of the boundary values as it is.
+      const misfit = theorem.norms ? 0 : Math.sqrt(length) * slab.lifting.slope;
+      const { error } = bound.totals.add({ error: Math.hypot(rootOfSquares(errors), misfit) });
+      return Math.hypot(error, fading * (theorem.norms?.final(gap!) ?? 0));
+    },
     pictures: () => picturesOf(setting, last),
   };
 }

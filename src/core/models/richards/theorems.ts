@@ -83,8 +83,18 @@ function lowestOf({ degree, coefficients }: PiecewisePolynomial): number {
   return lowest;
 }
 
+interface Constants {
+  /** D_m, and the greatest |D′|. */
+  leastDiffusivity: number;
+  steepestDiffusivity: number;
+  /** The greatest g·Kg κ′². */
+  gravity2: number;
+  uptake: number;
+  caveats: string[];
+}
+
 /** D = D(1) s^γ has its extremes, and those of its slope, at the ends of [S_m, 1]. */
-function constantsOf({ setting }: Solved, { floor, pressures, meetsBoundary }: Knowledge) {
+function constantsOf({ setting }: Solved, { floor, pressures, meetsBoundary }: Knowledge): Constants {
   const { equation, conductivity, mesh } = setting;
   const [[law], [gx, gy]] = [equation.laws, equation.gravity];
   const { saturated, diffusivity: gamma, permeability } = law.powers!;
