@@ -47,14 +47,15 @@ export const porousMedium: Lesson = {
         claim((run) =>
           near(run.last.components.flux, fluxError(run), 1 / 3),
         )`The flux term is ${(run) => run.last.components.flux}, and the true flux error ${fluxError}. No theorem promises this, but it is what one usually sees.`,
-        text`The estimator repairs the scheme's flux until it conserves mass on every triangle, and measures the repair. It needs no exact solution.`,
+        text`The estimator repairs the scheme’s flux until it conserves mass on every triangle, and measures the repair. It needs no exact solution.`,
       ],
     },
     {
       title: 'Energy only falls',
+      view: { plot: 'reading-free-energy.reading-least' },
       change: { ...classical, model: { ...layered, data: { ...layered!.data, K: 1 } } },
       text: [
-        text`Left alone, the gas loses *free energy*, $\mathcal F=\int E(u)$ with $E'=p-p(1)$. Find it among the plots against time.`,
+        text`Left alone, the gas loses *free energy*, $\mathcal F=\int E(u)$ with $E'=p-p(1)$. It is plotted against time.`,
         claim(
           energyFalls,
         )`Here it falls at every step, from ${(run) => series(run, 'free-energy')[0]} to ${(run) => run.last.readings!['free-energy']}.`,
@@ -80,10 +81,11 @@ export const porousMedium: Lesson = {
     },
     {
       title: 'Five-spot: enough Newton',
+      view: { plot: 'iterates.iterations' },
       change: { ...fiveSpot, ...classical },
       text: [
-        text`Fluid is pumped in at the lower left and out at the upper right, round a block of clay. Each time step is a nonlinear system, solved by Newton's method.`,
-        text`The flux of an iterate splits in two: $\eta_{\mathrm{disc}}$ is due to the mesh, and $\eta_{\mathrm{lin}}$ to stopping Newton. Step through the iterations to see the second dive below the first.`,
+        text`Fluid is pumped in at the lower left and out at the upper right, round a block of clay. Each time step is a nonlinear system, solved by Newton’s method.`,
+        text`The flux of an iterate splits in two: $\eta_{\mathrm{disc}}$ is due to the mesh, and $\eta_{\mathrm{lin}}$ to stopping Newton. The plot of the iterations shows the second dive below the first.`,
         claim((run) =>
           run.steps.every(isBound),
         )`Iterating until the update is below $10^{-8}$ takes ${iterationsOf} iterations.`,
@@ -122,7 +124,7 @@ export const porousMedium: Lesson = {
         ['About a quarter as much', (run, before) => between(massRatio(run, before), 0.1, 0.5)],
         ['More than half as much', (run, before) => massRatio(run, before) > 0.5],
       ],
-      trial: { label: 'Close the barrier', change: barrier(0.01), view: { beside: 'flux' } },
+      trial: { label: 'Close the barrier', change: barrier(0.01), view: { field: 'flux' } },
       explanation: [
         claim((run, before) =>
           between(massRatio(run, before), 0.5, 1),

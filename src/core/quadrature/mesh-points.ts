@@ -8,7 +8,8 @@ import type { Mesh } from '../mesh/mesh';
 import { gaussOnTriangle, type TriangleRule } from './gauss';
 import { dubinerAtGaussPoints } from './triangle-quadrature';
 
-const valuesTable = once((order: number, degree: number): Table => {
+/** From a polynomial to its values at the points of `gaussOnTriangle(order)`. */
+export const valuesTable = once((order: number, degree: number): Table => {
   const [all, n] = [dubinerAtGaussPoints(order, degree), dimension(degree)];
   return new Table(range(order * order).map((q) => all.subarray(q * n, q * n + n)));
 });
@@ -74,17 +75,5 @@ export class MeshPoints {
       norms[triangle] += factor * areas[triangle] * mean;
     }
     return norms;
-  }
-
-  /** Adds factor · ‖a − b‖² in L² on each triangle, for two scalars. */
-  addSquares(squares: Float64Array, factor: number, a: Float64Array, b: Float64Array): Float64Array {
-    const { n, areas } = this;
-    const { weights } = this.rule;
-    for (let triangle = 0; triangle < squares.length; triangle++) {
-      let mean = 0;
-      for (let q = 0, at = n * triangle; q < n; q++, at++) mean += weights[q] * (a[at] - b[at]) ** 2;
-      squares[triangle] += factor * areas[triangle] * mean;
-    }
-    return squares;
   }
 }

@@ -7,8 +7,8 @@ import { dot } from '../../fem/table';
 import { SolverMemory } from '../../linalg/solver-memory';
 import type { ForestMesh } from '../../mesh/forest';
 import type { Scenario } from '../../scenario';
-import { recordOfIterates, type Snapshot } from '../../time/iterate-record';
-import { linearize, type Linearized } from '../../time/linearization';
+import { recordOfIterates, withEstimates, type Estimated, type Snapshot } from '../../time/iterate-record';
+import { linearize } from '../../time/linearization';
 import {
   Diverged,
   type Fit,
@@ -36,9 +36,7 @@ export interface State {
   sums: Record<'flux' | 'initial' | 'oscillation' | 'peak' | 'coarsening' | 'size', number>;
 }
 
-interface Iterate extends NewtonStep, Linearized {
-  split(): Split;
-}
+type Iterate = Estimated<NewtonStep, Split>;
 
 /** The time loop adds squares. Those of √(η_K Σ η_K) add up to (Σ η_K)², each in proportion to its η_K. */
 function asSquares(terms: Float64Array): Float64Array {
@@ -129,7 +127,14 @@ export class FokkerPlanckProblem implements UnsteadyProblem<State> {
     const system = this.systemOf(state, mesh, interval);
     const settings = this.scenario.nonlinear!;
     const iterates = linearize(
-      withSplits(system, newtonSteps(system, this.memory)),
+      withEstimates(
+        newtonSteps(system, this.memory),
+        (step) => splitOf(system, step),
+        (split) => ({
+          linearization: total(split.linearization),
+          discretization: total(split.discretization),
+        }),
+      ),
       settings,
       'Newton’s method',
       ({ u, linearization, discretization }) =>
@@ -157,7 +162,7 @@ export class FokkerPlanckProblem implements UnsteadyProblem<State> {
     const { space, length, moved } = system;
     const { mesh, masses, gaussPoints } = space;
     const { u } = iterate;
-    const split = iterate.split();
+    const split = iterate.estimates();
     const bound = boundOf(this.equation, system, interval, iterate, split);
     const size =
       total(gaussPoints.addLengths(new Float64Array(mesh.nTriangles), length, split.sigma)) +
@@ -234,7 +239,7 @@ export class FokkerPlanckProblem implements UnsteadyProblem<State> {
         fields: {
           solution: snapshots.at(-1)!.solution,
           'raw-flux': schemeFlux(space, reached),
-          flux: iterate.split().conservative.repaired,
+          flux: iterate.estimates().conservative.repaired,
         },
         lines: { front: levelLines(mesh, u, greatestOf(u) / 100) },
       }),
@@ -248,21 +253,5 @@ export class FokkerPlanckProblem implements UnsteadyProblem<State> {
         caveats: roughData(this.equation, mesh),
       });
     return this.byMesh.get(mesh)!;
-  }
-}
-
-function* withSplits(system: StepSystem, steps: Iterable<NewtonStep>): Generator<Iterate> {
-  for (const step of steps) {
-    const split = once(() => splitOf(system, step));
-    yield {
-      ...step,
-      split,
-      get linearization() {
-        return total(split().linearization);
-      },
-      get discretization() {
-        return total(split().discretization);
-      },
-    };
   }
 }

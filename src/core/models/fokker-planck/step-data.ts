@@ -8,6 +8,7 @@ import { InputError } from '../../input-error';
 import { segmentOf } from '../../mesh/affine-map';
 import { next, previous, triangleOf } from '../../mesh/mesh';
 import type { Interval } from '../../time/problem';
+import { boundaryFormulas, TOO_FAST } from '../../time/step-data';
 import { gaussInTime, setTime, timeRule, type TimeRule } from '../../time/time-rule';
 import type { Equation } from './equation';
 import type { LumpedSpace } from './lumped-space';
@@ -22,30 +23,24 @@ export interface Supplies extends Pick<NeumannData, 'inflows'> {
   caveats: string[];
 }
 
-const boundaryFormulas = ({ conditions }: Equation, kind: string): Formula[] =>
-  conditions.flat().flatMap((condition) => (condition.kind === kind ? [condition.formula] : []));
-
 export const supplyFormulas = (equation: Equation): Formula[] => [
   ...equation.injection,
   ...equation.extraction,
-  ...boundaryFormulas(equation, 'neumann'),
+  ...boundaryFormulas(equation, false),
 ];
 
 export function suppliesOf(equation: Equation, space: LumpedSpace, interval: Interval): Supplies {
   const { mesh } = space;
-  const rules: TimeRule[] = [
-    equation.injection,
-    equation.extraction,
-    boundaryFormulas(equation, 'neumann'),
-  ].map((formulas) => timeRule(formulas, mesh, interval));
+  const rules: TimeRule[] = [equation.injection, equation.extraction, boundaryFormulas(equation, false)].map(
+    (formulas) => timeRule(formulas, mesh, interval),
+  );
   const injection = wellOf(space, equation.injection, rules[0].nodes, 'The injection');
   const extraction = wellOf(space, equation.extraction, rules[1].nodes, 'The extraction');
   const caveats = [...injection.caveats, ...extraction.caveats];
-  if (rules.some(({ isResolved }) => !isResolved))
-    caveats.push('A well or an inflow changes faster than the quadrature in time can follow.');
+  if (rules.some(({ isResolved }) => !isResolved)) caveats.push(TOO_FAST);
 
   const samples = rules[2].nodes.map(({ time, weight }) => {
-    setTime(boundaryFormulas(equation, 'neumann'), time);
+    setTime(boundaryFormulas(equation, false), time);
     return { weight, ...projectNeumannData(mesh, equation.conditions, 1) };
   });
   const inflows = samples.reduce<Supplies['inflows']>(
@@ -66,7 +61,7 @@ export function suppliesOf(equation: Equation, space: LumpedSpace, interval: Int
 
 /** By vertex. */
 export function fixedDensities(equation: Equation, space: LumpedSpace, time: number): Map<number, number> {
-  setTime(boundaryFormulas(equation, 'dirichlet'), time);
+  setTime(boundaryFormulas(equation, true), time);
   const fixed = interpolateDirichletData(space, equation.conditions);
   const { mesh } = space;
   const greatest = [...fixed.values()].reduce((most, value) => Math.max(most, value), 0);
@@ -95,7 +90,7 @@ export function meetsFixedDensities(
 ): boolean {
   const scale = after.reduce((most, value, a) => Math.max(most, value, before[a]), 0);
   return gaussInTime(interval, [0, 1], 2).every(({ time, share }) => {
-    setTime(boundaryFormulas(equation, 'dirichlet'), time);
+    setTime(boundaryFormulas(equation, true), time);
     return dirichletSides(mesh, equation.conditions).every((side) => {
       const [start, end] = [next(side), previous(side)].map((corner) => {
         const a = mesh.triangles[corner];

@@ -1,3 +1,4 @@
 import type { ModelDeclaration } from '../declaration';
+import { monodomain } from './declaration';
 
-export const declarations: ModelDeclaration[] = [];
+export const declarations: ModelDeclaration[] = [monodomain];
