@@ -20,7 +20,7 @@ export interface View {
   meshLines: boolean;
   /** One colour range for all steps. Null gives one to the potentials of a run in time, and to nothing else. */
   lock: boolean | null;
-  /** The ids of the plots against time, joined by a dot. */
+  /** The ids of the plots against time, joined by a dot. In a steady run, `iterations` puts that plot first. */
   plot: string | null;
   /** The middle of the picture, the length of its shorter side, and a surface's angles. Null fits the domain. */
   camera: { x: number; y: number; span: number; turn?: number; tilt?: number } | null;

@@ -3,6 +3,7 @@ import { normOf } from '../../core/models/registry';
 import { formatBound } from '../maths/numbers';
 import { Plot } from '../plot/plot';
 import type { Series } from '../plot/series';
+import { iterationPoints, WithIterations } from '../results/iteration-counts';
 import './compare.css';
 import { savingOf, stoppingPair } from './stopping';
 import { choose, useCompared, type Compared } from './use-compared';
@@ -31,6 +32,12 @@ function seriesOf(compared: Compared, slope: Series['slope']): Series[] {
   ];
 }
 
+function countsOf(compared: Compared): Series {
+  const { letter, label, colour, run, index } = compared;
+  const onPick = (at: number): void => choose(compared, at);
+  return { label: `${letter}: ${label}`, colour, points: iterationPoints(run.steps), marked: index, onPick };
+}
+
 function verdictOn([{ run: adaptive }, { run: classical }]: [Compared, Compared]): string {
   const runs = [adaptive, classical];
   if (runs.some(({ status }) => status !== 'finished'))
@@ -53,6 +60,7 @@ export default function ComparedPlot(): ReactNode {
   const slopeOf = (one: Compared): Series['slope'] =>
     one === ranked[0] ? 'above' : one === ranked.at(-1) || one.isChosen ? 'below' : undefined;
   const norms = new Set(runs.map(({ scenario }) => normOf(scenario).label));
+  const steady = runs.filter(({ scenario }) => !scenario.time);
   const pair = stoppingPair(runs);
   return (
     <>
@@ -62,16 +70,16 @@ export default function ComparedPlot(): ReactNode {
           <ComparedHistories states={states} usual={pair ? 'iterations.estimate' : 'estimate.unknowns'} />
         </div>
       ) : (
-        <section className="stack compared-plot" aria-label="Convergence of the runs">
-          <h2>Convergence</h2>
-          <Plot
-            x={{ label: 'unknowns', scale: 'log' }}
-            y={{ label: [...norms].join(', '), scale: 'log' }}
-            series={runs
-              .filter(({ scenario }) => !scenario.time)
-              .flatMap((one) => seriesOf(one, slopeOf(one)))}
-          />
-        </section>
+        <WithIterations series={steady.filter(({ scenario }) => scenario.nonlinear).map(countsOf)}>
+          <section className="stack compared-plot" aria-label="Convergence of the runs">
+            <h2>Convergence</h2>
+            <Plot
+              x={{ label: 'unknowns', scale: 'log' }}
+              y={{ label: [...norms].join(', '), scale: 'log' }}
+              series={steady.flatMap((one) => seriesOf(one, slopeOf(one)))}
+            />
+          </section>
+        </WithIterations>
       )}
       <h2 className="compared-chosen">
         Run {chosen.letter}: {chosen.label}

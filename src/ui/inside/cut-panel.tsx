@@ -1,7 +1,7 @@
 import { useDeferredValue, useMemo, type ReactNode } from 'react';
 import { profile } from '../../core/inspect/cut';
 import { distance } from '../../core/mesh/generate/plane';
-import { formatNumber } from '../maths/numbers';
+import { formatNumber, withUnit } from '../maths/numbers';
 import { Plot } from '../plot/plot';
 import type { Series } from '../plot/series';
 import { seriesColour } from '../results/colours';
@@ -51,7 +51,7 @@ export default function CutPanel(): ReactNode {
       ) : series.some(({ points }) => points.length > 0) ? (
         <Plot
           x={{ label: 'distance from A', scale: 'linear' }}
-          y={{ label, scale: 'linear' }}
+          y={{ label: withUnit(label, field.unit), scale: 'linear' }}
           series={series}
         />
       ) : (

@@ -7,21 +7,22 @@ export type Scale = ScaleContinuousNumeric<number, number>;
 
 const MOST_TICKS = 6;
 
-/** A scale that holds the values with a little room, and its labelled ticks. */
+/** A scale that holds the values with a little room, and its labelled ticks: about `count` if it is linear. */
 export function layOut(
   axis: Axis,
   values: number[],
   range: [number, number],
+  count = 5,
 ): { scale: Scale; ticks: [number, string][] } {
   const least = Math.min(...values, ...(axis.spans ?? []));
   const greatest = Math.max(...values, ...(axis.spans ?? []));
   if (axis.scale === 'linear') {
     // What is conserved varies by round-off alone, and is drawn flat.
     const room = greatest - least <= 1e-9 * Math.abs(least) ? Math.abs(least) || 1 : 0;
-    const scale = scaleLinear([least - room, greatest + room], range).nice(5);
+    const scale = scaleLinear([least - room, greatest + room], range).nice(count);
     const largest = Math.max(-least, greatest);
-    const format = scale.tickFormat(5, largest >= 1 && largest < 1e6 ? ',~f' : '~g');
-    return { scale, ticks: scale.ticks(5).map((tick) => [tick, withMinus(format(tick))]) };
+    const format = scale.tickFormat(count, largest >= 1 && largest < 1e6 ? ',~f' : '~g');
+    return { scale, ticks: scale.ticks(count).map((tick) => [tick, withMinus(format(tick))]) };
   }
   if (axis.scale === 'cube-root') {
     // The cubes of round numbers lie evenly.

@@ -72,8 +72,12 @@ function Graph({ x: across, y: up, series, cursor, isLow }: PlotProps): ReactNod
     }));
     if (drawn.every(({ points }) => points.length === 0)) return null;
     const values = (axis: number): number[] => drawn.flatMap(({ points }) => extent(points, axis));
-    return { drawn, x: layOut(across, values(0), [LEFT, RIGHT]), y: layOut(up, values(1), [bottom, TOP]) };
-  }, [series, across, up, bottom]);
+    return {
+      drawn,
+      x: layOut(across, values(0), [LEFT, RIGHT]),
+      y: layOut(up, values(1), [bottom, TOP], isLow ? 3 : 5),
+    };
+  }, [series, across, up, bottom, isLow]);
   if (!layout) return <p className="remark">There is nothing that these axes can show.</p>;
   const { drawn } = layout;
   const [{ scale: x, ticks: xTicks }, { scale: y, ticks: yTicks }] = [layout.x, layout.y];

@@ -5,7 +5,7 @@ export interface Axis {
   /** `cube-root` draws the cube roots of the values; the data table has the values themselves. */
   scale: 'log' | 'linear' | 'cube-root';
   /** Values that a linear axis holds whatever the data are. */
-  spans?: number[];
+  spans?: readonly number[];
 }
 
 export interface Series {

@@ -10,6 +10,7 @@ import type { PlotPoint, Series } from '../plot/series';
 import { goTo } from '../state/playback';
 import { uniformRunner, useRun, useShownIndex, useShownModel } from '../state/runs';
 import { otherColour, seriesColour } from './colours';
+import { iterationPoints, WithIterations } from './iteration-counts';
 import { useRivalSteps } from './rival';
 
 const against = (steps: Step[], key: 'estimate' | 'error' | 'lowerBound'): PlotPoint[] =>
@@ -45,62 +46,72 @@ export function Convergence(): ReactNode {
   // The true error lies just under the estimate, so it takes over the slope triangle.
   const exact = steps.some(({ error }) => error !== null);
   const onPick = (index: number): void => goTo({ index });
+  const isNonlinear = useRun(({ scenario }) => scenario?.nonlinear !== undefined);
+  const counts = {
+    label: 'iterations',
+    colour: 'var(--accent)',
+    points: iterationPoints(steps),
+    marked,
+    onPick,
+  };
   return (
-    <section className="stack convergence" aria-label="Convergence">
-      <h2>
-        <Term
-          label="Convergence"
-          help={`${adaptsDegrees ? EXPONENTIAL : ALGEBRAIC} Click a point to go to its step.`}
+    <WithIterations series={isNonlinear ? [counts] : []}>
+      <section className="stack convergence" aria-label="Convergence">
+        <h2>
+          <Term
+            label="Convergence"
+            help={`${adaptsDegrees ? EXPONENTIAL : ALGEBRAIC} Click a point to go to its step.`}
+          />
+        </h2>
+        <Plot
+          x={{ label: 'unknowns', scale: adaptsDegrees ? 'cube-root' : 'log' }}
+          y={{ label: model.norm.label, scale: 'log' }}
+          series={[
+            {
+              label:
+                rival.length > 0
+                  ? 'your estimate'
+                  : steps[0]?.others
+                    ? `estimate (${steps.at(-1)!.standing})`
+                    : 'estimate',
+              colour: 'var(--accent)',
+              points: against(steps, 'estimate'),
+              format: formatBound,
+              marked,
+              onPick,
+              slope: exact ? undefined : 'below',
+            },
+            {
+              label: 'true error',
+              colour: 'var(--ink)',
+              points: against(steps, 'error'),
+              dashed: true,
+              plain: true,
+              slope: 'below',
+            },
+            {
+              label: 'lower bound',
+              colour: seriesColour(2),
+              points: against(steps, 'lowerBound'),
+              format: formatLowerBound,
+            },
+            ...otherSeries(steps, model),
+            {
+              label: 'estimate, Dörfler’s meshes',
+              colour: otherColour(Object.keys(steps[0]?.others ?? {}).length),
+              points: against(rival, 'estimate'),
+              format: formatBound,
+            },
+            {
+              label: 'estimate, uniform meshes',
+              colour: 'var(--muted)',
+              points: against(uniform, 'estimate'),
+              format: formatBound,
+              slope: 'above',
+            },
+          ]}
         />
-      </h2>
-      <Plot
-        x={{ label: 'unknowns', scale: adaptsDegrees ? 'cube-root' : 'log' }}
-        y={{ label: model.norm.label, scale: 'log' }}
-        series={[
-          {
-            label:
-              rival.length > 0
-                ? 'your estimate'
-                : steps[0]?.others
-                  ? `estimate (${steps.at(-1)!.standing})`
-                  : 'estimate',
-            colour: 'var(--accent)',
-            points: against(steps, 'estimate'),
-            format: formatBound,
-            marked,
-            onPick,
-            slope: exact ? undefined : 'below',
-          },
-          {
-            label: 'true error',
-            colour: 'var(--ink)',
-            points: against(steps, 'error'),
-            dashed: true,
-            plain: true,
-            slope: 'below',
-          },
-          {
-            label: 'lower bound',
-            colour: seriesColour(2),
-            points: against(steps, 'lowerBound'),
-            format: formatLowerBound,
-          },
-          ...otherSeries(steps, model),
-          {
-            label: 'estimate, Dörfler’s meshes',
-            colour: otherColour(Object.keys(steps[0]?.others ?? {}).length),
-            points: against(rival, 'estimate'),
-            format: formatBound,
-          },
-          {
-            label: 'estimate, uniform meshes',
-            colour: 'var(--muted)',
-            points: against(uniform, 'estimate'),
-            format: formatBound,
-            slope: 'above',
-          },
-        ]}
-      />
-    </section>
+      </section>
+    </WithIterations>
   );
 }

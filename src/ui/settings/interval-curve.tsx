@@ -4,11 +4,12 @@ import { scopeOf } from '../../core/formula/scope';
 import { profile } from '../../core/inspect/cut';
 import { intervalOf } from '../../core/interval/strip';
 import type { Point, Scenario } from '../../core/scenario';
-import { formatNumber } from '../maths/numbers';
+import { formatNumber, withUnit } from '../maths/numbers';
 import { Plot } from '../plot/plot';
 import type { Series } from '../plot/series';
 import { framesAt } from '../runs/frame-at';
-import { useShownField } from '../stage/shown-field';
+import { pictureOf } from '../stage/picture-of';
+import { useLock, useShownField } from '../stage/shown-field';
 import { usePosition } from '../state/playback';
 import { useRun } from '../state/runs';
 
@@ -16,11 +17,12 @@ const SAMPLES = 600;
 const format = (value: number): string => formatNumber(value, 5);
 
 /** At equal steps, and at the points of the computed curve, which crowd into layers. */
-function exactCurve({ parameters, model, domain }: Scenario, computed: Point[]): Series {
+function exactCurve({ parameters, model, domain }: Scenario, computed: Point[], time = 0): Series {
   const [a, b] = domain.interval!;
   const even = Array.from({ length: SAMPLES + 1 }, (_, i) => a + ((b - a) * i) / SAMPLES);
   const xs = [...even, ...computed.map(([x]) => x)].sort((x, y) => x - y);
   const exact = new Program([scopeOf(parameters)(model.exact!, 'model.exact')]);
+  exact.time = time;
   const [values] = exact.evaluate(xs, xs, xs.length);
   const points = xs.map((x, i): Point => [x, values[i]]);
   return { label: 'exact', colour: 'var(--muted)', points, plain: true, format };
@@ -29,9 +31,16 @@ function exactCurve({ parameters, model, domain }: Scenario, computed: Point[]):
 /** The field on screen as a graph over the interval. */
 export default function IntervalCurve(): ReactNode {
   const position = usePosition();
-  const frame = useRun(({ frames }) => framesAt(frames, position)[position.index]);
+  const frames = framesAt(
+    useRun((run) => run.frames),
+    position,
+  );
+  const frame = frames[position.index];
   const scenario = useRun((run) => run.scenario);
-  const { id = 'solution', label = 'Solution', kind } = useShownField() ?? {};
+  const field = useShownField();
+  const { id = 'solution', label = 'Solution', kind, unit } = field ?? {};
+  const lock = useLock();
+  const range = pictureOf(frames, position, field, { surface: false, meshLines: false, lock })?.range;
   const series = useMemo((): Series[] | null => {
     const interval = scenario && intervalOf(scenario.domain);
     const values = frame?.fields[id];
@@ -63,10 +72,16 @@ export default function IntervalCurve(): ReactNode {
       format,
     };
     return id === 'solution' && frame.step.error !== null
-      ? [computed, exactCurve(scenario, points)]
+      ? [computed, exactCurve(scenario, points, frame.step.time)]
       : [computed];
   }, [frame, scenario, id, kind]);
   return (
-    series && <Plot x={{ label: 'x', scale: 'linear' }} y={{ label, scale: 'linear' }} series={series} />
+    series && (
+      <Plot
+        x={{ label: 'x', scale: 'linear' }}
+        y={{ label: withUnit(label, unit), scale: 'linear', spans: range ?? undefined }}
+        series={series}
+      />
+    )
   );
 }
