@@ -12,6 +12,7 @@ export type StefanOptions = {
   reach: 'global' | 'local';
   leastBalance: number;
   greatestBalance: number;
+  start: 'enthalpy' | 'temperature';
   trueError: 'skipped' | 'computed';
 };
 
@@ -91,6 +92,20 @@ const options: OptionDeclaration[] = [
     [0.01, 1.3, 100],
     'A step is halved if its error in time exceeds this share of its error in space.',
   ),
+  {
+    id: 'start',
+    label: 'Start from',
+    default: 'enthalpy',
+    help: 'What the first values at the vertices keep of the initial data.',
+    choices: [
+      { value: 'enthalpy', label: 'Enthalpy', help: 'They are those of $u_0$.' },
+      {
+        value: 'temperature',
+        label: 'Temperature',
+        help: tex`$\beta_\varepsilon^{-1}(\beta(u_0))$, as in the paper. All slush becomes half ice.`,
+      },
+    ],
+  },
   {
     id: 'trueError',
     label: 'True error',

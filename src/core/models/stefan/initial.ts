@@ -7,7 +7,8 @@ import { AffineMap } from '../../mesh/affine-map';
 import { setTime } from '../../time/time-rule';
 import { dualBound, type Supply } from './balance';
 import type { StefanEquation } from './equation';
-import { cornersOf, oscillationOf } from './loads';
+import type { Law } from './law';
+import { linearPart } from './loads';
 import { onPieces, piecesOf, type Level } from './pieces';
 import { atCorners, type Volumes } from './volumes';
 
@@ -43,29 +44,33 @@ function interpolate({ mesh, areas }: Volumes, { initial }: StefanEquation): Flo
   return sums;
 }
 
-/** Dirichlet vertices start at their prescribed temperature, so that β(u_hτ) has it all through the first step. */
-export function startOn(volumes: Volumes, equation: StefanEquation): Start {
+/**
+ * Dirichlet vertices start at their prescribed temperature, so that β(u_hτ) has it all through the first step. Given a
+ * `regularized` law, the start is β_ε⁻¹(β(u₀)), which keeps the temperature and forgets how much of a slush is ice.
+ */
+export function startOn(volumes: Volumes, equation: StefanEquation, regularized: Law | null): Start {
   const { mesh, space, submesh, areas } = volumes;
   const { law } = equation;
   setTime([...equation.initial, ...equation.temperatures, ...equation.inflows], 0);
-  const values = interpolate(volumes, equation);
+  const given = interpolate(volumes, equation);
   for (const [vertex, temperature] of interpolateDirichletData(space, equation.conditions)) {
-    if (temperature !== 0) values[vertex] = law.enthalpy(temperature);
-    else values[vertex] = Math.min(Math.max(values[vertex], 0), law.latent);
+    if (temperature !== 0) given[vertex] = law.enthalpy(temperature);
+    else given[vertex] = Math.min(Math.max(given[vertex], 0), law.latent);
   }
+  const values = regularized ? given.map((u) => regularized.enthalpy(law.temperature(u))) : given;
   const level = { mesh, values, field: asPolynomial(space, values) };
 
   const pieces = piecesOf(mesh, level);
   const inflows: Supply['inflows'] = new Map();
   for (const side of projectNeumannData(submesh, equation.conditions, 0).inflows.keys())
     inflows.set(side, { coefficients: new Float64Array(1), remainder2: 0 });
-  const boundOf = (corners: Float64Array): number =>
-    dualBound(volumes, pieces, { density: onPieces(pieces, corners), inflows });
+  const boundOf = (linear: Float64Array): number =>
+    dualBound(volumes, pieces, { density: onPieces(pieces, linear), inflows });
 
   const projected = project(mesh, equation.initial, 1);
   const fitted = atCorners(mesh, values);
-  const misfit = cornersOf(volumes, projected).map((value, corner) => value - fitted[corner]);
-  const oscillation = oscillationOf(volumes, projected);
+  const { corners, oscillation } = linearPart(volumes, projected);
+  const misfit = corners.map((value, corner) => value - fitted[corner]);
   const bound = boundOf(misfit) + rootOfSquares(oscillation);
   const map = new AffineMap(mesh);
   const local = oscillation.map((rest, triangle) => {

@@ -3,13 +3,16 @@ import { projectNeumannData } from '../../data/neumann';
 import { project, type Projection } from '../../data/projection';
 import { neumannTerm } from '../../estimators/data-terms';
 import { onParents } from '../../estimators/submesh-bound';
+import { dimension } from '../../fem/dubiner';
 import { nodalValuesTable } from '../../fem/nodal-basis';
 import { zeroField } from '../../fem/piecewise-polynomial';
 import { zeroFlux } from '../../fem/raviart-thomas';
+import type { Formula } from '../../formula/formula';
 import { AffineMap } from '../../mesh/affine-map';
 import { SIX_WAY } from '../../mesh/submesh';
 import type { Interval } from '../../time/problem';
-import { setTime, timeRule } from '../../time/time-rule';
+import { TOO_FAST } from '../../time/step-data';
+import { setTime, timeRule, type TimeRule } from '../../time/time-rule';
 import { dualBound, type Supply } from './balance';
 import type { StefanEquation } from './equation';
 import { onPieces, type Pieces } from './pieces';
@@ -22,19 +25,38 @@ export interface Loads {
   inSpace: Float64Array;
   inTime: number;
   caveats: string[];
+  /** The rule in time, and the source at its nodes to the second degree. */
+  nodes: TimeRule['nodes'];
+  sources: Projection[];
 }
 
-export function cornersOf({ mesh }: Volumes, { degree, coefficients }: Projection): Float64Array {
-  const corners = new Float64Array(3 * mesh.nTriangles);
-  nodalValuesTable(degree, 1).applyToEach(corners, coefficients, mesh.nTriangles);
-  return corners;
-}
-
-/** (h/π) ‖f − Πf‖ on each triangle. */
-export function oscillationOf({ mesh, areas }: Volumes, { remainders2 }: Projection): Float64Array {
-  if (!remainders2) return new Float64Array(areas.length);
+/** The projection Π on linear functions, at the corners, and (h/π) ‖f − Πf‖ on each triangle. */
+export function linearPart(
+  { mesh, areas }: Volumes,
+  { degree, coefficients, remainders2 }: Projection,
+): Record<'corners' | 'oscillation', Float64Array> {
+  const n = dimension(degree);
+  const linear = new Float64Array(3 * mesh.nTriangles);
   const map = new AffineMap(mesh);
-  return areas.map((area, k) => (map.moveTo(k).diameter() / Math.PI) * Math.sqrt(area * remainders2[k]));
+  const oscillation = areas.map((area, triangle) => {
+    let rest2 = remainders2?.[triangle] ?? 0;
+    for (let j = 0; j < n; j++) {
+      if (j < 3) linear[3 * triangle + j] = coefficients[n * triangle + j];
+      else rest2 += coefficients[n * triangle + j] ** 2;
+    }
+    return (map.moveTo(triangle).diameter() / Math.PI) * Math.sqrt(area * rest2);
+  });
+  const corners = new Float64Array(linear.length);
+  nodalValuesTable(1, 1).applyToEach(corners, linear, mesh.nTriangles);
+  return { corners, oscillation };
+}
+
+const steadySources = new WeakMap<Volumes, Projection>();
+
+function sourceOn(volumes: Volumes, formulas: Formula[]): Projection {
+  const source = steadySources.get(volumes) ?? project(volumes.mesh, formulas, 2);
+  if (!formulas.some(({ isUnsteady }) => isUnsteady)) steadySources.set(volumes, source);
+  return source;
 }
 
 /** Σ weight × supply. It has no remainders. */
@@ -76,18 +98,21 @@ export function loadsOf(
   const { mesh, submesh } = volumes;
   const formulas = [...equation.source, ...equation.inflows];
   const { nodes, isResolved } = timeRule(formulas, mesh, interval);
-  const caveats = isResolved ? [] : ['The data swing too fast for the quadrature in time to follow.'];
+  const caveats = isResolved ? [] : [TOO_FAST];
   const inSpace2 = new Float64Array(mesh.nTriangles);
+  const sources: Projection[] = [];
   const supplies = nodes.map(({ time, weight }) => {
     setTime(formulas, time);
-    const source = project(mesh, equation.source, 1);
+    const source = sourceOn(volumes, equation.source);
+    const { corners, oscillation } = linearPart(volumes, source);
+    sources.push(source);
     const { inflows, doubts } = projectNeumannData(submesh, equation.conditions, 0);
     caveats.push(...source.doubts.caveats('The source'), ...doubts.caveats('The inflow'));
     const onSides = inflowOscillation(volumes, inflows);
-    oscillationOf(volumes, source).forEach((term, triangle) => {
+    oscillation.forEach((term, triangle) => {
       inSpace2[triangle] += weight * interval.length * (term + (onSides?.[triangle] ?? 0)) ** 2;
     });
-    return { density: onPieces(pieces, cornersOf(volumes, source)), inflows };
+    return { density: onPieces(pieces, corners), inflows };
   });
   const mean = combined(
     supplies,
@@ -99,5 +124,5 @@ export function loadsOf(
       const swing = combined([supplies[k], mean], [1, -1]);
       inTime2 += weight * interval.length * dualBound(volumes, pieces, swing) ** 2;
     });
-  return { mean, inSpace: inSpace2.map(Math.sqrt), inTime: Math.sqrt(inTime2), caveats };
+  return { mean, inSpace: inSpace2.map(Math.sqrt), inTime: Math.sqrt(inTime2), caveats, nodes, sources };
 }

@@ -13,6 +13,7 @@ import { Ledger } from './bounds';
 import { GREATEST_EPSILON, type StefanOptions } from './declaration';
 import { compileStefan, type StefanEquation } from './equation';
 import { startOn, type Start } from './initial';
+import { Law } from './law';
 import { Measures } from './measures';
 import { solveSlab, type Numbered } from './newton';
 import type { Level } from './pieces';
@@ -88,10 +89,15 @@ export class StefanProblem implements UnsteadyProblem<State> {
   }
 
   start(mesh: ForestMesh): Fit<State> {
-    const start = startOn(this.volumesOf(mesh), this.equation);
+    const { latent, epsilon, start: kept } = this.options;
+    const start = startOn(
+      this.volumesOf(mesh),
+      this.equation,
+      kept === 'temperature' ? new Law(latent, epsilon) : null,
+    );
     const { level, indicators, size } = start;
     return {
-      state: { level, epsilon: this.options.epsilon, start },
+      state: { level, epsilon, start },
       solution: level.field,
       indicators,
       size,

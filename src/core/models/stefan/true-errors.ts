@@ -8,10 +8,9 @@ import type { Formula } from '../../formula/formula';
 import { SolverMemory } from '../../linalg/solver-memory';
 import { AffineMap } from '../../mesh/affine-map';
 import { counterparts, overlay, refine, type ForestMesh } from '../../mesh/forest';
-import { gaussInTime, setTime, timeRule, type TimeRule } from '../../time/time-rule';
+import { gaussInTime, setTime } from '../../time/time-rule';
 import { between, CrossingRule, SinglePhase } from './front';
 import type { NewtonIterate } from './iterate';
-import type { Slab } from './slab';
 import { atCorners, Laplacian } from './volumes';
 
 /** How many times as many triangles the fine mesh has. */
@@ -23,12 +22,6 @@ const quartered = (mesh: ForestMesh): ForestMesh =>
     mesh.roots.map((_, triangle) => triangle),
     2,
   );
-
-/** In threes: Gauss points of the parts of the step. */
-export function nodesOf({ volumes, interval }: Slab, formulas: Formula[]): TimeRule['nodes'] {
-  const { nodes } = timeRule(formulas, volumes.mesh, interval);
-  return nodes.length > 1 ? nodes : gaussInTime(interval);
-}
 
 /** A step on the fine mesh. */
 interface FineStep {
@@ -44,12 +37,12 @@ export class DualNorms {
   /** ‖R‖ over the step, shared out on the triangles: ‖∇(w − θ)‖, where −Δw = f − ∂u_hτ/∂t and w = θ on Dirichlet sides. */
   residual(iterate: NewtonIterate, isInterpolated: boolean): Float64Array {
     const { slab } = iterate;
-    const { equation, volumes, interval } = slab;
+    const { equation, volumes, interval, loads } = slab;
     const { law } = equation;
     const { fine, before, after } = this.refined(iterate);
     const { mesh } = fine;
-    const formulas = [...equation.source, ...equation.inflows];
-    const nodes = nodesOf(slab, formulas);
+    // In threes: the Gauss points of the parts of the step.
+    const nodes = loads.nodes.length > 1 ? loads.nodes : gaussInTime(interval);
     const storing = fine.load(
       asPolynomial(
         fine.space,
@@ -66,9 +59,9 @@ export class DualNorms {
         : values;
     }
 
-    const slopes = nodes.map(({ time, share }) => {
-      setTime(formulas, time);
-      const source = transfer(project(volumes.mesh, equation.source, 2), volumes.mesh, mesh);
+    const slopes = nodes.map(({ time, share }, q) => {
+      setTime(equation.inflows, time);
+      const source = transfer(loads.sources[q] ?? loads.sources[0], volumes.mesh, mesh);
       const load = fine.load(source, projectNeumannData(mesh, equation.conditions, 1).inflows);
       for (let vertex = 0; vertex < load.length; vertex++) load[vertex] -= storing[vertex];
       const temperatures = temperatureAt(share);
@@ -105,6 +98,7 @@ export class DualNorms {
       const [left, middle, right] = nodes.slice(first, first + 3);
       const [p, q, r] = slopes.slice(first, first + 3);
       const half = (left.weight + middle.weight + right.weight) / 2;
+      if (right.share <= middle.share) continue;
       for (let triangle = 0; triangle < mesh.nTriangles; triangle++) {
         const holder = holders[triangle];
         ownMap.moveTo(holder);
@@ -116,7 +110,7 @@ export class DualNorms {
           const wy = q[y] + (s * (r[y] - p[y] + s * (r[y] - 2 * q[y] + p[y]))) / 2;
           mean2 += rule.weights[k] * misfit2(3 * holder, rule.shares[k], wx, wy);
         }
-        squares[triangle] += (interval.length * mean2 * map.moveTo(triangle).det) / 2;
+        squares[triangle] += (interval.length * Math.max(mean2, 0) * map.moveTo(triangle).det) / 2;
       }
     }
     return gatherNorms(squares.map(Math.sqrt), mesh, volumes.mesh);
