@@ -1,14 +1,7 @@
 import type { Datum, SchemeSettings } from '../../scenario';
-import {
-  entriesOf,
-  withAdditions,
-  type DatumDeclaration,
-  type FieldDeclaration,
-  type ModelDeclaration,
-} from '../declaration';
+import { entriesOf, withAdditions, type DatumDeclaration, type ModelDeclaration } from '../declaration';
 import { diffusion } from '../diffusion/declaration';
 import { rounded } from '../showcase';
-import { smoothing } from './methods/smoothing';
 
 const tex = String.raw;
 
@@ -132,7 +125,7 @@ const plain: ModelDeclaration = {
       kind: 'potential',
       restsOn: { field: 'lower', pressure: 'force' },
       help: 'The height of the upper membrane. In 3D the lower one is drawn under it.',
-    } as FieldDeclaration,
+    },
     {
       id: 'lower',
       label: 'Lower',
@@ -292,4 +285,4 @@ const plain: ModelDeclaration = {
   ],
 };
 
-export const membranes = withAdditions(plain, smoothing);
+export const membranes = withAdditions(plain);

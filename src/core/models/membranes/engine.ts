@@ -1,9 +1,9 @@
 import type { Engine } from '../../engine';
-import { InputError } from '../../input-error';
-import { engineFor } from './methods/smoothing-code';
+import { adaptInTime } from '../../time/time-loop';
+import { adaptAtRest } from './at-rest';
+import { MembranesInTime } from './in-time';
 
 export const runMembranes: Engine = async function* (scenario, options) {
-  const special = engineFor(scenario);
-  if (special) return yield* (await special)(scenario, options);
-  throw new InputError('scheme.id', 'this scheme is not available yet');
+  if (!scenario.time) return yield* adaptAtRest(scenario, options);
+  return yield* adaptInTime(scenario, new MembranesInTime(scenario), options);
 };

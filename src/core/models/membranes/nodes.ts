@@ -1,10 +1,9 @@
 // Continuous elements of degree 1 or 2 by their values at the nodes, where the constraint is imposed.
-import type { Conditions } from '../../data/boundary';
-import { conditionOn } from '../../data/boundary';
+import { conditionOn, type Conditions } from '../../data/boundary';
 import { boundaryValue, dirichletSides } from '../../data/dirichlet';
 import { LocalBasis } from '../../fem/local-basis';
 import { borderFunctions, sideNode } from '../../fem/nodal-basis';
-import { continuousSpace, type Space } from '../../fem/space';
+import { continuousDimension, continuousSpace, type Space } from '../../fem/space';
 import { once } from '../../memo';
 import { AffineMap, segmentOf } from '../../mesh/affine-map';
 import { NONE, triangleOf, type Mesh } from '../../mesh/mesh';
@@ -19,6 +18,9 @@ export interface Nodes extends Space {
   /** The area of the triangles at each node. */
   supports: Float64Array;
 }
+
+/** Two heights and a force at each node. */
+export const countUnknowns = (mesh: Mesh, degree: number): number => 3 * continuousDimension(mesh, degree);
 
 export function nodesOf(mesh: Mesh, degree: number, conditions: Conditions): Nodes {
   const space = { ...continuousSpace(mesh, degree), basis: nodalBasis(degree) };

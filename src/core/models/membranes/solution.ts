@@ -1,0 +1,203 @@
+// One solve with its estimates, and what a step reports of it and of its iterates.
+import { gradient, integral, normsOf, rootOfSquares } from '../../fem/calculus';
+import { blend, piecewiseConstant } from '../../fem/piecewise-polynomial';
+import { transfer } from '../../fem/transfer';
+import type { Verdict } from '../../frame';
+import type { SolverMemory } from '../../linalg/solver-memory';
+import type { Scenario } from '../../scenario';
+import { recordOfIterates, type Snapshot } from '../../time/iterate-record';
+import type { TimeAssessment } from '../../time/problem';
+import type { Totals } from '../../time/totals';
+import {
+  bounds,
+  infeasibility,
+  partsOf,
+  TERMS,
+  type Parts,
+  type Shares,
+  type TermId,
+  type Terms,
+} from './bounds';
+import { contactShares, forceOf, picturesOf } from './contact';
+import { levelOf, type Level } from './level';
+import { solveContact, type Candidate, type Sizes } from './newton';
+import type { Slab } from './slab';
+import { guessFrom } from './start';
+import { stateOf } from './system';
+import { measure, type Measured } from './terms';
+import { energyErrors, finalError } from './truth';
+
+/** What is kept of an iterate's estimate. */
+interface Judged {
+  sizes: Record<TermId, number>;
+  parts: Sizes;
+  shares: Parts;
+  indicators: Shares;
+}
+
+export interface Solution {
+  slab: Slab;
+  candidates: Candidate<Judged>[];
+  /** Of the last candidate. */
+  level: Level;
+  measured(): Measured;
+}
+
+const mapValues = <Key extends string, From, To>(
+  record: Record<Key, From>,
+  map: (value: From) => To,
+): Record<Key, To> =>
+  Object.fromEntries(Object.entries<From>(record).map(([key, value]) => [key, map(value)])) as Record<
+    Key,
+    To
+  >;
+
+const levelAt = ({ mesh, system }: Slab, unknowns: Float64Array): Level =>
+  levelOf(mesh, system.nodes, stateOf(system, unknowns));
+
+export function solveSlab(
+  scenario: Scenario,
+  slab: Slab,
+  earlier: Level | null,
+  memory: SolverMemory,
+): Solution {
+  const none = new Float64Array(slab.mesh.nTriangles);
+  let latest: Measured;
+  function judge(unknowns: Float64Array, isSolved: boolean): Judged {
+    const { terms } = (latest = measure(slab, levelAt(slab, unknowns), isSolved));
+    const shares = partsOf(terms);
+    return {
+      sizes: mapValues(terms, rootOfSquares),
+      parts: mapValues(shares, rootOfSquares),
+      shares,
+      indicators: slab.before ? shares.discretization : bounds[scenario.estimator.id](terms, none, none),
+    };
+  }
+  const candidates = solveContact(scenario, slab.system, guessFrom(earlier, slab.system), judge, memory);
+  const last = candidates.at(-1)!;
+  // Candidates are judged in order until the report asks for earlier ones.
+  return { slab, candidates, level: levelAt(slab, last.unknowns), measured: () => (last.verdict(), latest) };
+}
+
+/** |||u_h|||² at the end of the step, and the root of its integral over the step. */
+export function energyOf(
+  { membranes, before, mesh, common, length }: Slab,
+  level: Level,
+): { energy: number; size: number } {
+  const [energy, middle, change] = [
+    [0, 1],
+    [1 / 2, 1 / 2],
+    [-1, 1],
+  ].map(([first, second]) =>
+    membranes.pair.reduce((sum, { tension }, index) => {
+      const now = transfer(level.u[index], mesh, common);
+      const u = blend([first, before ? transfer(before.u[index], before.mesh, common) : now], [second, now]);
+      return normsOf(common, gradient(common, u)).reduce(
+        (total, norm, k) => total + tension[common.regions[k]] * norm ** 2,
+        sum,
+      );
+    }, 0),
+  );
+  return { energy, size: Math.sqrt(length * (middle + change / 12)) };
+}
+
+/** The steps so far. */
+export interface History {
+  totals: Totals<TermId | 'size' | 'error'>;
+  /** ‖e(0)‖, or null at rest. */
+  initial: number | null;
+  isExactKnown: boolean;
+}
+
+const INFEASIBLE =
+  'The membranes cross or the force pulls, which the bound at convergence does not allow. Stop classically, or use the bound at any iterate.';
+/** A frame keeps so many of its iterates: few in time, where frames are many, and fewer on a large mesh. */
+const mostShown = ({ before, mesh }: Slab): number =>
+  before ? 6 : Math.min(60, Math.max(6, Math.floor(1e5 / mesh.nTriangles)));
+
+/** It adds the step to the history. */
+export function report(
+  { estimator, scheme, probes }: Scenario,
+  { slab, candidates, level: final }: Solution,
+  { totals, initial, isExactKnown }: History,
+): TimeAssessment & { indicators: Shares } {
+  const { mesh, system, lifting } = slab;
+  const { nodes } = system;
+  const count = Math.min(mostShown(slab), candidates.length);
+  const shown = Array.from(
+    { length: count },
+    (_, k) => candidates[Math.round(((candidates.length - 1) * k) / (count - 1))] ?? candidates[0],
+  );
+
+  const seen = shown.map(({ unknowns, newton, gmres, verdict }, k) => {
+    const { sizes, parts, shares, indicators } = verdict();
+    const level = k === count - 1 ? final : levelAt(slab, unknowns);
+    const { energy, size } = energyOf(slab, level);
+    const errors = isExactKnown ? energyErrors(slab, level) : null;
+    const step = { ...sizes, size, error: errors ? rootOfSquares(errors) : 0 };
+    const total = k === count - 1 ? totals.add(step) : totals.with(step);
+    const terms = Object.fromEntries(TERMS.map((id) => [id, Float64Array.of(total[id])])) as Terms;
+    const ends = [initial ?? 0, slab.before ? rootOfSquares(lifting.values) : 0].map((value) =>
+      Float64Array.of(value),
+    );
+    function verdictOf(id: string): Verdict {
+      const [estimate] = bounds[id](terms, ends[0], ends[1]);
+      const caveats = [
+        ...new Set(slab.caveats),
+        ...(id === 'converged' && infeasibility(terms) > 1e-8 * estimate ? [INFEASIBLE] : []),
+      ];
+      return { estimate, caveats, standing: caveats.length > 0 ? 'conditional' : 'guaranteed' };
+    }
+    const touching = contactShares(nodes, level);
+    const snapshot: Snapshot = {
+      numbers: {
+        ...verdictOf(estimator.id),
+        ...(estimator.others.length > 0 && {
+          others: Object.fromEntries(estimator.others.map((id) => [id, verdictOf(id)])),
+        }),
+        iteration: scheme.linear === 'direct' ? newton : gmres,
+        components: { ...mapValues(partsOf(terms), rootOfSquares), ...(initial !== null && { initial }) },
+        parts: { ...parts },
+        energy,
+        solutionNorm: total.size,
+        readings: {
+          contact: touching.reduce((sum, share, vertex) => sum + (share * nodes.supports[vertex]) / 3, 0),
+          force: integral(mesh, forceOf(nodes, level.moments)),
+          newton,
+        },
+      },
+      solution: level.u[0],
+      indicators,
+      terms: shares,
+    };
+    const atEnd = errors && slab.before && estimator.id === 'converged' ? finalError(slab, level) : 0;
+    return { snapshot, level, errors, error: errors && Math.hypot(total.error, atEnd) };
+  });
+
+  const record = recordOfIterates(
+    seen.map(({ snapshot }) => snapshot),
+    mesh,
+    probes,
+  );
+  const last = seen.at(-1)!;
+  return {
+    ...record,
+    indicators: last.snapshot.indicators,
+    iterates: record.iterates!.map((iterate, k) => ({ ...iterate, error: seen[k].error })),
+    errors: () => last.errors,
+    error: () => last.error,
+    pictures: () => picturesOf(nodes, final),
+    iteratePictures: () =>
+      record.iteratePictures!()!.map(({ fields, terms }, k) => {
+        const { level, errors } = seen[k];
+        return {
+          terms,
+          fields: {
+            ...fields,
+            ...picturesOf(nodes, level).fields,
+            ...(errors && { error: piecewiseConstant(errors) }),
+          },
+        };
+      }),
+  };
+}
