@@ -84,7 +84,22 @@ test('a logarithmic pressure wets dry ground without going negative', async () =
   expect(Math.min(...readings(run, 'least'))).toBeGreaterThan(0);
 });
 
-test('the bound is at least the residual of φ = 1 − t/T, which for a uniform sink it nearly equals', async () => {
+test('an injection and an inflow that grow like t are charged for their change within the step', async () => {
+  const oneStep = async (model) => (await reportOf(porous(model, { end: 1, step: 1 }, 1))).steps[0];
+  const [injected, fed] = [
+    await oneStep({ data: { f: 't' } }),
+    await oneStep({ data: { initial: 1 }, boundary: { top: { neumann: 't' } } }),
+  ];
+  // t − ½ has the root mean square 1/√12, and the triangles have the diameter √2.
+  expect(injected.estimate).toBeCloseTo((1 + Math.SQRT2) / Math.sqrt(12), 10);
+  expect(fed.components.oscillation).toBeCloseTo(1 / Math.sqrt(12), 10);
+  expect([injected, fed].map((step) => step.readings.mass)).toEqual([
+    expect.closeTo(0.5, 12),
+    expect.closeTo(1.5, 12),
+  ]);
+});
+
+test('for a uniform sink, the bound is above the residual of φ = 1 − t', async () => {
   const { steps } = await reportOf(porous({ data: { initial: 1, extraction: 1 } }, { end: 1, step: 1 }, 1));
   // u_h = 1 − t/2, so the residual is ∫(½ − u_h)(1 − t) = −1/6, and ∫|½ − u_h| = ¼.
   expect(steps[0].readings.mass).toBeCloseTo(1 / 2, 12);

@@ -75,15 +75,15 @@ export const fokkerPlanck: ModelDeclaration = {
     K: String(rounded(size ** 2 / 20)),
     initial: `max(0, sin(${rounded(9 / size)}x) sin(${rounded(9 / size)}y))`,
   }),
-  // A layer of fluid collapses under its own weight.
+  // A layer of fluid spreads and sinks. Stronger gravity would drain the top, and the density would undershoot.
   showcase: ({ y, height }) => ({
     model: {
       data: {
         mobility: 'u',
-        pressure: 'u/4',
-        potential: `(y - ${y})/${height}`,
-        K: String(rounded(height ** 2 / 2)),
-        initial: `max(0, 1 - (4(y - ${y})/${height} - 3)^2)`,
+        pressure: 'u',
+        potential: `(y - ${y})/${2 * height}`,
+        K: String(rounded(height ** 2 / 8)),
+        initial: `2 max(0, 1 - (3(y - ${y})/${height} - 3)^2)`,
       },
       boundary: { default: { neumann: '0' } },
     },

@@ -47,14 +47,16 @@ export function suppliesOf(equation: Equation, space: LumpedSpace, interval: Int
     (sum, each) => sumOnSides(sum, each.weight, each.inflows),
     new Map(),
   );
+  for (const { doubts } of samples) caveats.push(...doubts.caveats('The inflow'));
   const inflowMisses = new Float64Array(mesh.nTriangles);
-  for (const sample of samples) {
-    caveats.push(...sample.doubts.caveats('The inflow'));
-    for (const [side, { coefficients, remainder2 }] of sample.inflows) {
-      const [mean, slope] = inflows.get(side)!.coefficients;
-      const missed = Math.hypot(coefficients[0] - mean, coefficients[1] - slope, Math.sqrt(remainder2));
-      inflowMisses[triangleOf(side)] += sample.weight * segmentOf(mesh, side).length * missed;
-    }
+  for (const [side, { coefficients: mean }] of inflows) {
+    const missed2 = samples.reduce((sum, { weight, inflows: then }) => {
+      const { coefficients, remainder2 } = then.get(side)!;
+      return (
+        sum + weight * ((coefficients[0] - mean[0]) ** 2 + (coefficients[1] - mean[1]) ** 2 + remainder2)
+      );
+    }, 0);
+    inflowMisses[triangleOf(side)] += segmentOf(mesh, side).length * Math.sqrt(missed2);
   }
   return { injection, extraction, inflows, inflowMisses, caveats };
 }

@@ -11,7 +11,7 @@ import type { LumpedSpace } from './lumped-space';
 export interface Well {
   /** f_a: the mean over the step and the patch, with the weight ψ_a. */
   values: Float64Array;
-  /** For each corner of each triangle: the mean over the step of ∫_T |f − f_a| ψ_a. */
+  /** For each corner of each triangle: ∫_T |f − f_a| ψ_a. Its root mean square over the step is above its mean, and has no kink. */
   misses: Float64Array;
   caveats: string[];
 }
@@ -49,11 +49,11 @@ export function wellOf(
         let mean = 0;
         for (let q = 0; q < rule.n; q++)
           mean += rule.weights[q] * Math.abs(f[q] - nodal) * rule.combine(basis.functions[i], 0, 3, q);
-        well.misses[corner] += weight * gaussPoints.areas[triangle] * mean;
+        well.misses[corner] += weight * (gaussPoints.areas[triangle] * mean) ** 2;
       }
     }
   }
-  return well;
+  return { ...well, misses: well.misses.map(Math.sqrt) };
 }
 
 /**

@@ -84,7 +84,7 @@ export const monodomain: ModelDeclaration = {
         ],
       },
       adapt: { marking: 'doerfler', theta: 0.8, tolerance: 0.04, maxDofs: 1200, maxSteps: 3 },
-      time: { end: 100, step: 2, shortest: 1, longest: 2, levels: 4 },
+      time: { end: 50, step: 2, shortest: 1, longest: 2, levels: 4 },
     };
   },
   options: [
