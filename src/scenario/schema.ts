@@ -1,5 +1,6 @@
 import { ITERATIVE_ESTIMATOR, requireFitForGmres } from '../core/algebraic/obstacles';
 import { InputError } from '../core/input-error';
+import { schemesOnInterval } from '../core/interval/methods';
 import type { ModelDeclaration } from '../core/models/declaration';
 import { modelOf, pick } from '../core/models/registry';
 import type {
@@ -36,7 +37,8 @@ export function parseScenario(input: unknown): Scenario {
   const declaration = modelOf(typed.model.id);
   const domain = completeDomain(typed.domain);
   const parameters = { ...typed.model.parameters, ...typed.parameters };
-  const scheme = completeScheme(typed.scheme ?? {}, declaration);
+  const usualScheme = domain.interval && schemesOnInterval(declaration)[0]?.id;
+  const scheme = completeScheme({ ...typed.scheme, id: typed.scheme?.id ?? usualScheme }, declaration);
   const solver = completeSolver(typed.solver ?? {});
   const usual = solver.id === 'gmres' && scheme.id === 'dg' ? ITERATIVE_ESTIMATOR : undefined;
   const estimator = completeEstimator(
@@ -164,8 +166,9 @@ function requireMethodForInterval(
   { id, others, lowerBound }: Scenario['estimator'],
   model: ModelDeclaration,
 ): void {
-  if (scheme.id !== 'lagrange')
-    throw new InputError('scheme.id', 'on an interval there are continuous elements only');
+  const serving = schemesOnInterval(model).map((each) => each.id);
+  if (!serving.includes(scheme.id))
+    throw new InputError('scheme.id', `on an interval, choose from ${serving.join(', ')}`);
   if (lowerBound) throw new InputError('estimator.lowerBound', 'there is no lower bound on an interval');
   const { estimator } = pick(model.schemes, scheme.id, 'scheme.id');
   [id, ...others].forEach((chosen, i) => {

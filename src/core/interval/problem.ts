@@ -4,7 +4,7 @@ import { boundaryValue } from '../data/dirichlet';
 import { Doubts } from '../data/projection';
 import { TypedData } from '../data/typed-data';
 import type { ElementScales } from '../estimators/element-scales';
-import { constant, valueOf } from '../formula/algebra';
+import { valueOf } from '../formula/algebra';
 import { Formula } from '../formula/formula';
 import { InputError } from '../input-error';
 import { segmentOf } from '../mesh/affine-map';
@@ -16,7 +16,9 @@ import { VARYING_CONDUCTIVITY } from '../models/diffusion/discrete-data';
 import { SideQuadrature } from '../quadrature/side-quadrature';
 import type { Scenario } from '../scenario';
 import { atEnd, Cell } from './cell';
+import { requireDataOfX, withWalls } from './data';
 import { solveOnCells, type End } from './galerkin';
+import { endSides } from './strip-mesh';
 
 /** The terms that a cell samples. */
 export const [SOURCE, CONDUCTIVITY, VELOCITY, GROWTH, REACTION] = [0, 1, 2, 3, 4];
@@ -44,9 +46,7 @@ export class LineProblem {
     const { model } = scenario;
     const whole = { ...scenario, model: { ...model, data: { w: ['0', '0'], r: '0', ...model.data } } };
     requireOneDimension(whole);
-    const equation = compileConvection(whole);
-    const wall = { kind: 'neumann', formula: new Formula([constant(0)], 'model.boundary') };
-    this.equation = { ...equation, conditions: equation.conditions.with(0, [wall]) };
+    const equation = (this.equation = withWalls(compileConvection(whole)));
     this.degree = scenario.scheme.degree;
     const [{ source, conductivity }] = equation.terms;
     const [{ velocity, growth, reaction, operator }] = equation.transport;
@@ -65,7 +65,7 @@ export class LineProblem {
       doubts.observe(rule, rule.values[SOURCE]);
       return cell;
     });
-    const ends = [4, strip.sides.length - 6].map((side) => this.endOn(strip, side));
+    const ends = endSides(strip).map((side) => this.endOn(strip, side));
     const u = this.galerkin(cells, ends);
 
     const slopes = cells.map((cell, k) => cell.sample(cell.derivative(u[k])));
@@ -170,13 +170,5 @@ function requireOneDimension(scenario: Scenario): void {
       `${velocity.field}[1]`,
       'on an interval the velocity has no second component; make it 0',
     );
-  const data = Object.keys(scenario.model.data).flatMap((id) => typed.byRegion(id));
-  for (const { terms, field } of [
-    { terms: typed.exact && [typed.exact], field: 'model.exact' },
-    ...data,
-    ...typed.byPart(),
-  ]) {
-    if (terms && new Formula(terms, field).instructions.some(({ operator }) => operator === 'y'))
-      throw new InputError(field, 'on an interval a formula may depend on x, but not on y, r or theta');
-  }
+  requireDataOfX(scenario);
 }
