@@ -61,7 +61,10 @@ export function tokenize(text: string, field: string, names: string[]): Token[] 
         splitIntoNames(word, names) ?? fail(unknownName(word, typed[i + 1]?.text === '(', names), token);
       // The parser knows names by number, so none is a keyword to it; x(1 − x) is a product, not a call.
       emit(...factors.map((name) => `v${names.indexOf(name)}`));
-      if (['(', '|'].includes(typed[i + 1]?.text)) tokens.at(-1)!.text = `(${tokens.at(-1)!.text})`;
+      if (['(', '|'].includes(typed[i + 1]?.text)) {
+        for (let k = tokens.length - 1; /^v\d+$/.test(tokens[k]?.text); k--)
+          tokens[k].text = `(${tokens[k].text})`;
+      }
     } else if (word === ')' || (word === '|' && afterValue && open.at(-1)?.text === '|')) {
       const partner = open.pop() ?? fail('this parenthesis closes nothing', token);
       if ((partner.text === '|') !== (word === '|')) fail('this bar is never closed', partner);
