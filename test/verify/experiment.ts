@@ -20,3 +20,16 @@ export interface Paper {
     remark?: string;
   }[];
 }
+
+/** A row of figures, each of which must be within a share of the printed one. */
+export const rowWithin = (
+  share: number,
+  quantity: string,
+  printed: number[],
+  ours: number[],
+): Comparison => ({
+  quantity,
+  paper: printed.join(', '),
+  ours: ours.map((value) => Number(value.toPrecision(4))).join(', '),
+  agrees: ours.every((value, k) => Math.abs(value / printed[k] - 1) <= share),
+});

@@ -128,7 +128,7 @@ export interface ModelDeclaration extends Labelled {
 
 /** What a family of methods adds to a model's declaration. */
 export type Additions = Partial<
-  Pick<ModelDeclaration, 'fields' | 'lines' | 'components' | 'schemes' | 'estimators'>
+  Pick<ModelDeclaration, 'fields' | 'lines' | 'components' | 'schemes' | 'estimators' | 'readings'>
 >;
 
 export function withAdditions(model: ModelDeclaration, ...all: Additions[]): ModelDeclaration {
@@ -141,6 +141,7 @@ export function withAdditions(model: ModelDeclaration, ...all: Additions[]): Mod
     components: joined((of) => of.components),
     schemes: joined((of) => of.schemes),
     estimators: joined((of) => of.estimators),
+    readings: joined((of) => of.readings),
   };
 }
 

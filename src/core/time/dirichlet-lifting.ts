@@ -14,10 +14,11 @@ import { AffineMap, segmentOf, type Segment } from '../mesh/affine-map';
 import type { ForestMesh } from '../mesh/forest';
 import { next, previous, triangleOf } from '../mesh/mesh';
 import type { DiscreteData } from '../models/diffusion/discrete-data';
+import { pointAlong } from '../quadrature/breaks';
 import { fromInside, SideQuadrature } from '../quadrature/side-quadrature';
 import type { Interval } from './problem';
 import { boundaryFormulas, TOO_FAST } from './step-data';
-import { gaussInTime, setTime, timeRule, type TimeRule } from './time-rule';
+import { gaussInTime, mayBreakWithin, setTime, timeRule, type TimeRule } from './time-rule';
 
 /** ‖K^½∇z‖, ‖z‖ and ‖∂z/∂t‖. */
 export interface LiftingNorms {
@@ -37,8 +38,7 @@ export interface Lifting extends LiftingNorms {
   caveats: string[];
 }
 
-const JUMPS =
-  'The boundary values jump in time, or change too fast to tell. The bound needs them continuous.';
+const JUMPS = 'The boundary values seem to jump in time. The bound needs them continuous.';
 /** Of the largest boundary value: what a change may differ by from the integral of its rate. */
 const SLACK = 1e-3;
 
@@ -124,12 +124,9 @@ export class DirichletLifting {
   }
 
   /** There s is the chord of g. */
-  private atVertices(
-    nodes: TimeRule['nodes'],
-    { from, to, length }: Interval,
-    caveats: Set<string>,
-  ): AtVertices[] {
+  private atVertices(nodes: TimeRule['nodes'], interval: Interval, caveats: Set<string>): AtVertices[] {
     const { mesh } = this.first;
+    const { from, to, length } = interval;
     const all = nodes.map(() => ({
       misfits: new Float64Array(mesh.nVertices),
       rates: new Float64Array(mesh.nVertices),
@@ -139,17 +136,17 @@ export class DirichletLifting {
       const { formula } = conditionOn(mesh, this.conditions, side);
       if (!formula.isUnsteady || length === 0) continue;
       const segment = segmentOf(mesh, side);
-      const { x0, y0, x1, y1 } = fromInside(segment);
       for (const along of [0, 1 / 2, 1]) {
         const valueAt = (time: number): number => {
           formula.time = time;
           return boundaryValue(formula, segment, along);
         };
+        const [x, y] = pointAlong(fromInside(segment), along);
         const [start, end] = [valueAt(from), valueAt(to)];
         let change = 0;
         nodes.forEach(({ time, share, weight }, q) => {
           const value = valueAt(time);
-          const found = formula.at(x0 + along * (x1 - x0), y0 + along * (y1 - y0))[3];
+          const found = formula.at(x, y)[3];
           const rate = Number.isFinite(found) ? found : 0;
           change += weight * length * rate;
           largest = Math.max(largest, Math.abs(value));
@@ -158,7 +155,7 @@ export class DirichletLifting {
           all[q].misfits[vertex] = value - start - share * (end - start);
           all[q].rates[vertex] = rate - (end - start) / length;
         });
-        gap = Math.max(gap, Math.abs(end - start - change));
+        if (mayBreakWithin(formula, [x, y], interval)) gap = Math.max(gap, Math.abs(end - start - change));
       }
     }
     if (gap > SLACK * largest) caveats.add(JUMPS);

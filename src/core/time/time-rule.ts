@@ -46,6 +46,10 @@ function roughness(formulas: Formula[], places: number[][], from: number, to: nu
   return most;
 }
 
+/** Whether a formula may jump or have a kink at a point, within a step or at its ends. */
+export const mayBreakWithin = (formula: Formula, place: number[], { from, to, length }: Interval): boolean =>
+  roughness([formula], [place], from - 1e-9 * length, to + 1e-9 * length) >= CUT;
+
 function placesIn(mesh: Triangulation): number[][] {
   const map = new AffineMap(mesh);
   const stride = Math.ceil(mesh.regions.length / PLACES);

@@ -52,8 +52,8 @@ export const heat: ModelDeclaration = {
     const moves = [` - ${rounded(box.width / 4)} cos(2 pi t)`, ` - ${rounded(box.height / 4)} sin(2 pi t)`];
     return {
       model: { data: { K: String(rounded(size ** 2 / 50)), f: `20 ${spot(box, [0.5, 0.5], 0.1, moves)}` } },
-      time: { step: 0.02, shortest: 0.005 },
-      adapt: { tolerance: 0.5, maxDofs: 1500 },
+      time: { step: 0.02, shortest: 0.02 },
+      adapt: { tolerance: 0.7, maxDofs: 1000 },
     };
   },
   boundaryKinds: diffusion.boundaryKinds,

@@ -26,8 +26,8 @@ export const transport: ModelDeclaration = {
         initial: spot(box, [0.25, 0.25], 0.1),
       },
     },
-    time: { step: 0.04, shortest: 0.02 },
-    adapt: { tolerance: 1, maxDofs: 3000 },
+    time: { step: 0.04, shortest: 0.04 },
+    adapt: { maxDofs: 2000, maxSteps: 10 },
   }),
   boundaryKinds: convection.boundaryKinds,
   fields: [
