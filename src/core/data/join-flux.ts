@@ -9,7 +9,7 @@ import type { DiscreteData } from '../models/diffusion/discrete-data';
  * edge takes its flux from the poorer conductor, which has the smaller round-off and would suffer more from a defect.
  */
 export function joinFlux(
-  { mesh, conductivity, inflows }: DiscreteData,
+  { mesh, conductivity, inflows }: Pick<DiscreteData, 'mesh' | 'conductivity' | 'inflows'>,
   { degree, coefficients }: RaviartThomasField,
 ): void {
   const size = fluxDimension(degree);

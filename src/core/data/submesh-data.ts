@@ -1,6 +1,7 @@
 import { dimension } from '../fem/dubiner';
 import { AffineMap, segmentOf } from '../mesh/affine-map';
-import { triangleOf } from '../mesh/mesh';
+import type { PiecewisePolynomial } from '../fem/piecewise-polynomial';
+import { triangleOf, type Mesh } from '../mesh/mesh';
 import { subdivide, type Split } from '../mesh/submesh';
 import type { DiscreteData, TransportBounds } from '../models/diffusion/discrete-data';
 import type { Equation } from '../models/diffusion/equation';
@@ -56,7 +57,7 @@ function inherited(bounds: TransportBounds, split: Split): TransportBounds {
 }
 
 /** ∫f on each triangle. */
-export function productions({ mesh, source }: DiscreteData): Float64Array {
+export function productions({ mesh, source }: { mesh: Mesh; source: PiecewisePolynomial }): Float64Array {
   const totals = new Float64Array(mesh.nTriangles);
   const map = new AffineMap(mesh);
   const n = dimension(source.degree);

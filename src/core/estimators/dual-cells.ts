@@ -1,5 +1,5 @@
 import { joinFlux } from '../data/join-flux';
-import { loadMoments } from '../data/residual';
+import { loadMoments, type Load } from '../data/residual';
 import { dataOnSubmesh, partLoads, productions } from '../data/submesh-data';
 import { referenceResistivity } from '../fem/flux-mass';
 import { hierarchicalBasis } from '../fem/hierarchical-basis';
@@ -47,8 +47,8 @@ function shiftToDualCells(data: DiscreteData, fine: DiscreteData, leaving: Float
  * circulation, the curl of the vertex's hat function, unless a Neumann side stops that.
  */
 export function equilibrateDualCells(
-  fine: DiscreteData,
-  { data, gradient }: Solution,
+  fine: Pick<DiscreteData, 'mesh' | 'conductivity' | 'inflows'> & Pick<Load, 'source'>,
+  { data, gradient }: { data: Pick<DiscreteData, 'mesh'> } & Pick<Solution, 'gradient'>,
   leaving: Float64Array,
 ): RaviartThomasField {
   const { mesh, conductivity, inflows } = fine;

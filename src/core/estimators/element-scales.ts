@@ -16,8 +16,12 @@ export function scalesOf({ mesh, conductivity, transport }: DiscreteData): Eleme
   const map = new AffineMap(mesh);
   const zeros = new Float64Array(mesh.nTriangles);
   const extent = (axis: number): number => {
-    const coordinates = mesh.vertices.filter((_, i) => i % 2 === axis);
-    return coordinates.reduce((a, b) => Math.max(a, b)) - leastOf(coordinates);
+    let [low, high] = [Infinity, -Infinity];
+    for (let i = axis; i < mesh.vertices.length; i += 2) {
+      low = Math.min(low, mesh.vertices[i]);
+      high = Math.max(high, mesh.vertices[i]);
+    }
+    return high - low;
   };
   return {
     diameters: zeros.map((_, triangle) => map.moveTo(triangle).diameter()),

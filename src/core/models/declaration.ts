@@ -15,6 +15,8 @@ export interface Labelled {
   symbol?: string;
   /** Plain text, such as m/day. */
   unit?: string;
+  /** Show it only while each of these options of the model has one of these values. */
+  when?: Record<string, OptionValue[]>;
   help: string;
 }
 
@@ -113,8 +115,9 @@ export interface ModelDeclaration extends Labelled {
   time?: Pick<TimeSettings, 'end' | 'step'> & { unit?: string; mayBeSteady?: boolean };
   /** The defaults of a model that is solved by iteration. `measure` is what the classical rule looks at, in TeX. */
   nonlinear?: NonlinearSettings & { measure: string };
-  /** Numbers that each step reports beside its estimate, such as a mass. */
-  readings?: Labelled[];
+  /** Numbers that each step reports beside its estimate, such as a mass. One that is `perSite` has the keys `id-index`. */
+  readings?: (Labelled & { perSite?: boolean })[];
+  lengthUnit?: string;
   /** The first is the default. `symbol` is what the condition prescribes. */
   boundaryKinds: Labelled[];
   fields: FieldDeclaration[];

@@ -54,8 +54,11 @@ function placesIn(mesh: Triangulation): number[][] {
   const map = new AffineMap(mesh);
   const stride = Math.ceil(mesh.regions.length / PLACES);
   const places: number[][] = [];
-  for (let triangle = 0; triangle < mesh.regions.length; triangle += stride)
-    places.push([map.moveTo(triangle).x(0.29, 0.38), map.y(0.29, 0.38)]);
+  for (let triangle = 0; triangle < mesh.regions.length; triangle += stride) {
+    // No two lie alike in their triangles, or on a grid they would share a coordinate.
+    const [xi, eta] = [0.2 + 0.0171 * places.length, 0.4 - 0.0113 * places.length];
+    places.push([map.moveTo(triangle).x(xi, eta), map.y(xi, eta)]);
+  }
   return places;
 }
 
@@ -99,7 +102,10 @@ export function timeRule(formulas: Formula[], mesh: Triangulation, interval: Int
   const { from, to, length } = interval;
   const places = placesIn(mesh);
   const margin = 1e-9 * length;
-  const cuts = [0, ...breaksOf(unsteady, places, from, to, 3).map((time) => (time - from) / length), 1];
+  const inside = breaksOf(unsteady, places, from, to, 3).filter(
+    (time) => time > from + margin && time < to - margin,
+  );
+  const cuts = [0, ...inside.map((time) => (time - from) / length), 1];
   const isRough = (k: number): boolean => {
     const found = roughness(
       unsteady,

@@ -4,7 +4,7 @@ import { penaltyFlux } from '../../estimators/averaging/penalty-flux';
 import { diamondFlux } from '../../estimators/diamonds';
 import { equilibrateDualCells } from '../../estimators/dual-cells';
 import type { Solution } from '../../estimators/estimator';
-import { patchFlux } from '../../estimators/patch';
+import { Equilibration } from '../../estimators/equilibration';
 import type { RaviartThomasField } from '../../fem/raviart-thomas';
 import { SIX_WAY, THREE_WAY, type Split } from '../../mesh/submesh';
 import { solveCells } from '../../schemes/cell-system';
@@ -19,6 +19,7 @@ import { lagrange } from '../../schemes/lagrange';
 import { mixed } from '../../schemes/mixed';
 import { nonconforming } from '../../schemes/nonconforming';
 import type { Scheme } from '../../schemes/scheme';
+import type { Conductivity } from '../../data/conductivity';
 import type { DiscreteData } from '../diffusion/discrete-data';
 import { onBroken, onContinuous, onPostprocessed, type InitialProjection } from './initial-value';
 
@@ -70,11 +71,26 @@ const cellsInTime: Scheme = {
   },
 };
 
+/** While the data stand still, the patches keep their factors. */
+const equilibrations = new WeakMap<Conductivity, Equilibration>();
+
+const byPatches = onTriangles(({ data, u, gradient }) => {
+  const { mesh, conductivity, source, inflows } = data;
+  if (!equilibrations.has(conductivity))
+    equilibrations.set(
+      conductivity,
+      new Equilibration(mesh, conductivity, (side) => inflows.has(side), true),
+    );
+  return equilibrations
+    .get(conductivity)!
+    .reconstruct({ flux: conductivity.fluxOf(gradient), source, inflows }, u.degree);
+});
+
 const ownFlux = onTriangles(({ flux }) => flux!);
 
 export const heatSchemes: Record<string, HeatScheme> = {
-  lagrange: { steady: lagrange, initial: onContinuous, balance: onTriangles(patchFlux) },
-  nonconforming: { steady: nonconforming, initial: onBroken, balance: onTriangles(patchFlux) },
+  lagrange: { steady: lagrange, initial: onContinuous, balance: byPatches },
+  nonconforming: { steady: nonconforming, initial: onBroken, balance: byPatches },
   dg: {
     steady: dg,
     initial: onBroken,
