@@ -10,8 +10,7 @@ function runOf(name, cells, marking) {
   const adapt = {
     marking,
     maxSteps: 40,
-    maxDofs:
-      key === 'smooth,squares,maximum' ? 6100 : name === 'smooth' || marking === 'uniform' ? 4200 : 2000,
+    maxDofs: key === 'smooth,squares,maximum' ? 6100 : 4200,
   };
   if (!known.has(key)) known.set(key, stepsOf(benchmarks[name](cells), adapt));
   return known.get(key);
@@ -163,7 +162,7 @@ export default {
     {
       title: 'Rates',
       setting:
-        'The slopes against the number of cells, from 150 to 4,200 cells (adaptively at the corner, to 2,000), of the error of the interpolant, the indicator and E_h. Each must be within 0.1 of the paper’s. The source comes from adding r³ to u.',
+        'The slopes against the number of cells, from 150 to 4,200 cells, of the error of the interpolant, the indicator and E_h. Each must be within 0.1 of the paper’s. The source comes from adding r³ to u.',
       run: rates,
       remark:
         'In this range the adaptive errors fall faster than the paper’s asymptotic rate, also on the squares whose count is the paper’s. The last row follows one run further.',
