@@ -162,8 +162,8 @@ export const stefan: ModelDeclaration = {
     const end = rounded(Math.min(width, height) ** 2 / 16);
     return {
       model: { data: { initial: '-0.2', f: '0' }, boundary: { default: { dirichlet: '0.5' } } },
-      adapt: { marking: 'doerfler', tolerance: 0.5, maxDofs: 1500, maxSteps: 4 },
-      time: { end, step: end / 64, shortest: end / 256, longest: end / 16, levels: 4 },
+      adapt: { marking: 'doerfler', tolerance: 0, maxDofs: 1200, maxSteps: 2 },
+      time: { end, step: end / 64, shortest: end / 64, longest: end / 16, levels: 6, coarsening: 0.7 },
     };
   },
   boundaryKinds: [
