@@ -81,7 +81,7 @@ export const plume: Lesson = {
         claim(
           ({ last }) => last.estimate > 10 * last.solutionNorm,
         )`The bound is ${({ last }) => last.estimate / last.solutionNorm} times the size of the solution itself. As a promise it is worthless: no tolerance of a few per cent could ever be confirmed.`,
-        'But compare the two maps. The indicators are too large by far, and yet they are large in the right place.',
+        'The indicators are too large by far. Yet beside the true error, they are large in the right place.',
       ],
       question: 'Can they steer a mesh that has fewer unknowns than this one to a smaller error?',
       answers: [

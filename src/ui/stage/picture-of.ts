@@ -47,17 +47,23 @@ function jumpsIn(frame: Frame, field: FieldDeclaration): LineOverlay[] {
   return jumps.get(values)!;
 }
 
-/** The borders of polygonal cells are drawn as the mesh itself. */
-const linesOf = ({ mesh, lines = {} }: Frame): (LineOverlay & { id: string })[] =>
-  Object.entries(lines)
-    .filter(([id]) => !(mesh.cells && id === 'volumes'))
-    .map(([id, segments], i) => ({
+/** The lines that several models draw look the same in all. */
+const LOOKS: Record<string, Omit<LineOverlay, 'segments'>> = {
+  volumes: { colour: LINE_COLOURS[0], width: 1.25, fullLength: 8 },
+  streamlines: { colour: '#7fb2e5', width: 1 },
+};
+
+/** Control volumes come and go with the mesh lines. The borders of polygonal cells are drawn as the mesh itself. */
+function linesOf({ mesh, lines = {} }: Frame, meshLines: boolean): (LineOverlay & { id: string })[] {
+  let count = Number('volumes' in lines);
+  return Object.entries(lines)
+    .filter(([id]) => id !== 'volumes' || (meshLines && !mesh.cells))
+    .map(([id, segments]) => ({
       id,
       segments,
-      colour: LINE_COLOURS[i % LINE_COLOURS.length],
-      width: 1.25,
-      fullLength: 8,
+      ...(LOOKS[id] ?? { colour: LINE_COLOURS[count++ % LINE_COLOURS.length], width: 1.5 }),
     }));
+}
 
 /** What to draw at a place of a run. Null while that frame is not there. */
 export function pictureOf(
@@ -81,7 +87,7 @@ export function pictureOf(
     marked: showsMarks ? frame.marked?.triangles : null,
     refined: showsMarks && phase === 'refine' ? frames[index + 1]?.mesh : null,
     overlays: [
-      ...(meshLines ? linesOf(frame) : []),
+      ...linesOf(frame, meshLines),
       ...(values && hasJumps(frame, field) ? jumpsIn(frame, field) : []),
     ],
   };
@@ -94,7 +100,7 @@ export function keyOf(
   declared: Labelled[],
   meshLines: boolean,
 ): KeyEntry[] {
-  const lines = (meshLines ? linesOf(frame) : []).map(({ id, colour }) => ({
+  const lines = linesOf(frame, meshLines).map(({ id, colour }) => ({
     colour,
     label: declared.find((line) => line.id === id)!.label.toLowerCase(),
   }));

@@ -19,6 +19,7 @@ function skinUniforms(
     // No hue stands out against a whole colour map, so there marked triangles are outlined in ink.
     highlight: rgb(field && !refined ? palette.ink : palette.highlight),
     lineColour: rgb(field ? '#0b1020' : palette.meshLine),
+    onField: Number(Boolean(field)),
     lineWidth: 0.9 * lineScale,
     lineStrength: !field ? 0.9 : meshLines || refined ? 0.5 : 0,
     denseStrength: field ? 0 : 0.6,

@@ -43,7 +43,7 @@ export const skinFragment = /* glsl */ `
   uniform sampler2D colours;
   uniform vec3 paper, lineColour, highlight;
   uniform vec3 contours; // count, offset, strength
-  uniform float lineWidth, pixelRatio;
+  uniform float lineWidth, pixelRatio, onField;
 
   void main() {
     vec3 colour = textureLod(colours, vec2((0.5 + level * ${LEVELS - 1}.0) / ${LEVELS}.0, 0.5), 0.0).rgb;
@@ -53,6 +53,10 @@ export const skinFragment = /* glsl */ `
     float contour = clamp(0.5 + 0.5 * lineWidth * pixelRatio - abs(fract(phase + 0.5) - 0.5) / max(rate, 1e-9), 0.0, 1.0);
     // None where the field is level, nor where they crowd.
     contour *= step(1e-5, rate) * (1.0 - smoothstep(0.15, 0.4, rate));
+    // Nor at the foot of the scale, where they would trace the ripples of an empty background.
+    contour *= smoothstep(0.015, 0.03, level);
+    // On the dark end of a colour map, mesh lines are light.
+    bool isDark = onField > 0.5 && dot(colour, vec3(0.3, 0.59, 0.11)) < 0.3;
     colour = mix(colour, vec3(1.0), contour * contours.z);
 
     #ifdef SURFACE
@@ -66,7 +70,7 @@ export const skinFragment = /* glsl */ `
     vec3 cover = clamp(0.5 + 0.5 * widths * pixelRatio - pixels, 0.0, 1.0) * strengths;
     vec3 plain = cover * (1.0 - stressed), strong = cover * stressed;
     colour = mix(colour, highlight, washes.x);
-    colour = mix(colour, lineColour, max(plain.x, max(plain.y, plain.z)));
+    colour = mix(colour, isDark ? vec3(0.56, 0.58, 0.72) : lineColour, max(plain.x, max(plain.y, plain.z)));
     colour = mix(colour, mix(paper, vec3(colour.g), 0.12), washes.y);
     // A dark line on a dark colour would not outlast the dimming.
     colour = mix(colour, vec3(0.45), 0.7 * washes.y * max(plain.x, max(plain.y, plain.z)));
