@@ -134,6 +134,16 @@ test('coarsening keeps mass and sign, lowers the entropy, and is charged to the 
   expect(problem.advance(state, other, interval, () => {}).accept().components.coarsening).toBe(moved.moved);
 });
 
+test('coarsening beside a fixed density keeps that, and the guarantee', () => {
+  const { problem, mesh } = setUp(
+    porous({ data: { initial: 'x^6' }, boundary: { right: { dirichlet: 1 } } }, short, 2),
+  );
+  const { state } = problem.start(refine(mesh, [0, 1, 2, 3, 4, 5, 6, 7], 2));
+  expect(problem.advance(state, mesh, { from: 0, to: 0.1, length: 0.1 }, () => {}).accept().standing).toBe(
+    'guaranteed',
+  );
+});
+
 test('an adaptive run refines and coarsens, with its mass intact', async () => {
   const model = { data: { pressure: 'u', initial: 'exp(-30 r^2)' } };
   const adapt = { marking: 'doerfler', tolerance: 0.3, maxDofs: 150, maxSteps: 4 };

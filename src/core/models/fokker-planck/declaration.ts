@@ -1,29 +1,14 @@
-import type { DatumDeclaration, ModelDeclaration } from '../declaration';
+import type { ModelDeclaration } from '../declaration';
+import { scalar } from '../scalar-datum';
+import { rounded } from '../showcase';
 
 const tex = String.raw;
-const rounded = (value: number): number => Number(value.toPrecision(2));
-
-const scalar = (
-  id: string,
-  label: string,
-  symbol: string,
-  usual: string,
-  help: string,
-): DatumDeclaration => ({
-  id,
-  label,
-  symbol,
-  shape: 'scalar',
-  default: usual,
-  derivable: id === 'f' || id === 'initial',
-  help,
-});
 
 export const fokkerPlanck: ModelDeclaration = {
   id: 'fokker-planck',
   label: 'Porous medium',
   help: 'A degenerate Fokker–Planck equation: a density is driven by its own pressure and by a potential, and cannot flow where there is none of it.',
-  equation: tex`\partial_t u-\nabla\cdot\bigl(m(u)K\nabla(p(u)+\Psi)\bigr)=f-m(u^+)f_{\mathrm{out}}`,
+  equation: tex`\begin{gathered}\partial_t u-\nabla\cdot q=f-m(u^+)f_{\mathrm{out}}\\q=m(u)K\nabla(p(u)+\Psi)\end{gathered}`,
   norm: {
     label: 'residual (not the error), against Lipschitz functions',
     symbol: tex`\|\mathcal R(u_h)\|_{X'}`,
@@ -81,7 +66,7 @@ export const fokkerPlanck: ModelDeclaration = {
       data: {
         mobility: 'u',
         pressure: 'u',
-        potential: `(y - ${y})/${2 * height}`,
+        potential: `y/${rounded(2 * height)}`,
         K: String(rounded(height ** 2 / 8)),
         initial: `2 max(0, 1 - (3(y - ${y})/${height} - 3)^2)`,
       },

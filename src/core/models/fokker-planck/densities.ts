@@ -59,12 +59,13 @@ export function initialMisses(
 /**
  * On the overlay, each vertex b hands its lumped mass to the vertices a of the new mesh, in the shares ψ_a(b). That
  * is interpolation where the mesh is no coarser. It keeps mass and sign, and by Jensen's inequality does not raise
- * the entropy. `moved` is the L¹ distance between the two functions.
+ * the entropy. The `fixed` vertices keep their values. `moved` is the L¹ distance between the two functions.
  */
 export function movedDensity(
   solution: PiecewisePolynomial,
   from: ForestMesh,
   to: LumpedSpace,
+  fixed: Iterable<number>,
 ): { u: Float64Array; moved: number } {
   const { mesh, masses } = to;
   const common = overlay(mesh, from);
@@ -85,6 +86,7 @@ export function movedDensity(
       u[a] += ((Math.round(share * parts) / parts) * old[b] * points.areas[triangle]) / (3 * masses[a]);
     });
   });
+  for (const a of fixed) u[a] = old[a];
   const change = valuesAtVertices(asPolynomial(to, u), mesh, common).map((value, b) => value - old[b]);
   const { n, rule, areas } = points;
   const values = points.valuesOf(asPolynomial(continuousSpace(common, 1), change));

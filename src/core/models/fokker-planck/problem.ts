@@ -109,9 +109,11 @@ export class FokkerPlanckProblem implements UnsteadyProblem<State> {
     const { space } = known;
     if (!known.supplies || supplyFormulas(equation).some(({ isUnsteady }) => isUnsteady))
       known.supplies = suppliesOf(equation, space, interval);
-    const { u, moved } =
-      mesh === state.mesh ? { u: state.u, moved: 0 } : movedDensity(state.solution, state.mesh, space);
     const fixed = fixedDensities(equation, space, interval.to);
+    const { u, moved } =
+      mesh === state.mesh
+        ? { u: state.u, moved: 0 }
+        : movedDensity(state.solution, state.mesh, space, fixed.keys());
     return {
       laws: equation.laws,
       space,

@@ -1,23 +1,8 @@
-import type { DatumDeclaration, ModelDeclaration } from '../declaration';
+import type { ModelDeclaration } from '../declaration';
+import { scalar } from '../scalar-datum';
+import { rounded } from '../showcase';
 
 const tex = String.raw;
-const rounded = (value: number): number => Number(value.toPrecision(2));
-
-const scalar = (
-  id: string,
-  label: string,
-  symbol: string,
-  usual: string,
-  help: string,
-): DatumDeclaration => ({
-  id,
-  label,
-  symbol,
-  shape: 'scalar',
-  default: usual,
-  derivable: id === 'f' || id === 'initial',
-  help,
-});
 
 /** A front is about √(2K) wide. This makes that a fortieth of the domain, and a pulse half as long as the domain. */
 const tissue = (size: number): Record<string, string> => ({
@@ -55,12 +40,12 @@ export const monodomain: ModelDeclaration = {
     ),
     scalar(
       'growth',
-      'Recovery growth',
+      'Tiring rate',
       'a',
       '0.005',
       'How fast firing tires the tissue. With 0 it stays excited.',
     ),
-    scalar('decay', 'Recovery decay', 'b', '0.025', 'How fast the tissue becomes excitable again.'),
+    scalar('decay', 'Resting rate', 'b', '0.025', 'How fast the tissue becomes excitable again.'),
     scalar('f', 'Applied current', 'I', '0', 'The stimuli that you place are added to it.'),
     scalar('initial', 'Initial potential', 'v_0', '0', 'Rest is 0, and full excitation 1.'),
     scalar('recovery', 'Initial recovery', 'w_0', '0', 'Tissue with about 0.1 or more cannot fire yet.'),
