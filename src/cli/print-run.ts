@@ -1,5 +1,4 @@
 import type { Outcome, Step } from '../core/frame';
-import { modelOf } from '../core/models/registry';
 import { report } from '../core/report';
 import type { Scenario } from '../core/scenario';
 
@@ -12,7 +11,7 @@ const reasons: Record<Outcome['stopped'], string> = {
 };
 
 export async function printRun(scenario: Scenario, format: 'table' | 'json' | 'csv'): Promise<void> {
-  const result = await report(scenario, format === 'table' ? tablePrinter(scenario) : undefined);
+  const result = await report(scenario, format === 'table' ? tablePrinter() : undefined);
   const summary = [
     `${result.norm}${scenario.time ? ' over (0, time)' : ''}: ${result.standing}`,
     ...result.caveats.map((caveat) => `  ${caveat}`),
@@ -26,9 +25,8 @@ export async function printRun(scenario: Scenario, format: 'table' | 'json' | 'c
 }
 
 /** Prints each row as it is computed, under a heading for the columns that the first row has. */
-function tablePrinter({ model }: Scenario): (step: Step, index: number) => void {
+function tablePrinter(): (step: Step, index: number) => void {
   const scientific = (value: number | null): string => value?.toExponential(5) ?? '-';
-  const readings = modelOf(model.id).readings ?? [];
   let columns: string[] = [];
   return (step, index) => {
     const cells: [string, string][] = [
@@ -48,8 +46,7 @@ function tablePrinter({ model }: Scenario): (step: Step, index: number) => void 
         ['effectivity', step.error > 0 ? (step.estimate / step.error).toFixed(4) : '-'],
       );
     }
-    for (const { id } of readings)
-      if (step.readings?.[id] !== undefined) cells.push([id, scientific(step.readings[id])]);
+    for (const [id, value] of Object.entries(step.readings ?? {})) cells.push([id, scientific(value)]);
     step.probes.forEach((value, i) => cells.push([`probe ${i + 1}`, scientific(value)]));
     cells.push([
       'seconds',

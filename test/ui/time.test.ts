@@ -15,6 +15,7 @@ import { decimated } from '../../src/ui/plot/series';
 import { againstTime, chosenPlots, historiesOf } from '../../src/ui/results/histories';
 import { frameAt, framesAt } from '../../src/ui/runs/frame-at';
 import { bytesOf, sharing, withinBudget } from '../../src/ui/runs/frame-budget';
+import { isInUse } from '../../src/ui/settings/in-use';
 import { modelOf } from '../../src/core/models/registry';
 import { rectangle } from '../../src/lessons/shapes';
 
@@ -192,6 +193,18 @@ test('compared runs show the same time, and their stopping is weighed', () => {
       stepsOf([1, 1], { iterations: 4, error: 0.5 }),
     ),
   ).toMatch(/2 iterations and classical stopping 8: 75 % fewer.*estimate is 5.0 % higher.*error is the same/);
+});
+
+test('what an option leaves idle is not offered', () => {
+  const datum = { id: 'a', label: '', help: '', when: { view: ['plan'], layers: [2, 3] } };
+  const offered = (options) => isInUse(datum, { ...heat.model, options });
+  expect(
+    [
+      { view: 'plan', layers: 3 },
+      { view: 'plan', layers: 1 },
+      { view: 'section', layers: 2 },
+    ].map(offered),
+  ).toEqual([true, false, false]);
 });
 
 test('exports carry the time', () => {

@@ -55,6 +55,7 @@ export function Pane({ compared, position, field, picture, order, name, isEditab
         domain={scenario.domain}
         label={lacking || !field ? 'Mesh' : field.label}
         symbol={field?.symbol && !lacking && <FieldSymbol symbol={field.symbol} unit={field.unit} />}
+        lengthUnit={modelOf(scenario.model.id).lengthUnit}
         camera={camera}
         onCameraChange={(moved) => setView({ camera: moved })}
         theme={useTheme()}

@@ -13,6 +13,7 @@ import { Checks } from './checks';
 import { Components, Fact } from './fact';
 import { Iterations } from './iterations';
 import { Others } from './others';
+import { keysOf } from './readings';
 import { standings } from './standings';
 
 interface EstimateProps {
@@ -33,22 +34,24 @@ const meanings = {
 };
 
 /** Rows of a `<dl className="facts">`. */
-function Readings({ step, model, scenario: { probes } }: EstimateProps): ReactNode {
+function Readings({ step, model, scenario }: EstimateProps): ReactNode {
   return (
     <>
-      {model.readings?.map(
-        (reading) =>
-          step.readings?.[reading.id] !== undefined && (
-            <Fact key={reading.id} of={reading}>
-              {formatNumber(step.readings[reading.id], 4)}
-            </Fact>
-          ),
+      {model.readings?.flatMap((reading) =>
+        keysOf(reading, scenario.model, step).map(({ key, site }) => (
+          <Fact
+            key={key}
+            of={site ? { ...reading, label: `${site}: ${reading.label.toLowerCase()}` } : reading}
+          >
+            {formatNumber(step.readings![key], 4)}
+          </Fact>
+        )),
       )}
       {step.probes.map((value, i) => (
         <Fact
           key={i}
           of={{
-            label: `At ${withMinus(formatPoint(...probes[i]))}`,
+            label: `At ${withMinus(formatPoint(...scenario.probes[i]))}`,
             help: 'The computed solution at this probe. The estimate says nothing of the error at a point.',
           }}
         >

@@ -7,6 +7,7 @@ import { withMinus, withUnit } from '../maths/numbers';
 import { timeUnitOf } from '../playback/time-words';
 import type { Axis, PlotPoint } from '../plot/series';
 import { componentColour, seriesColour } from './colours';
+import { keysOf } from './readings';
 
 export interface Quantity {
   label: string;
@@ -82,16 +83,16 @@ export function historiesOf(scenario: Scenario, step: Step): History[] {
       y: { label: 'iterations', scale: 'linear', spans: [0] },
       quantities: single('iterations', ({ iterations }) => iterations),
     },
-    ...(model.readings ?? []).map(
-      ({ id, label, help, unit }): History | false =>
-        step.readings?.[id] !== undefined && {
-          id: `reading-${id}`,
-          label,
-          help,
-          y: { label: withUnit(label, unit), scale: 'linear' },
-          quantities: single(label, ({ readings }) => readings?.[id]),
-        },
-    ),
+    ...(model.readings ?? []).map((reading): History | false => {
+      const { id, label, help, unit } = reading;
+      const quantities = keysOf(reading, scenario.model, step).map(({ key, site }, i): Quantity => ({
+        label: site ?? label,
+        colour: seriesColour(i),
+        of: ({ readings }) => readings?.[key],
+      }));
+      const y: Axis = { label: withUnit(label, unit), scale: 'linear' };
+      return quantities.length > 0 && { id: `reading-${id}`, label, help, y, quantities };
+    }),
     scenario.probes.length > 0 && {
       id: 'probes',
       label: 'Probes',

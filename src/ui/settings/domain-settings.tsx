@@ -60,7 +60,7 @@ const dimensions = [
 
 export function DomainSettings(): ReactNode {
   const interval = useScenario(({ scenario }) => intervalOf(scenario.domain));
-  const { needsPlane, label } = modelOf(useScenario(({ scenario }) => scenario.model.id));
+  const { needsPlane, label, lengthUnit } = modelOf(useScenario(({ scenario }) => scenario.model.id));
   return (
     <>
       <Choice
@@ -82,12 +82,12 @@ export function DomainSettings(): ReactNode {
           )
         }
       />
-      {interval ? <IntervalSettings interval={interval} /> : <DrawingSettings />}
+      {interval ? <IntervalSettings interval={interval} /> : <DrawingSettings unit={lengthUnit} />}
     </>
   );
 }
 
-function DrawingSettings(): ReactNode {
+function DrawingSettings({ unit }: { unit?: string }): ReactNode {
   const mesh = useScenario(({ scenario }) => scenario.mesh);
   return (
     <>
@@ -99,7 +99,12 @@ function DrawingSettings(): ReactNode {
       />
       {mesh.kind === 'delaunay' && (
         <NumberRow
-          of={{ label: 'Mesh size', symbol: 'h', help: 'About how long the edges of the first mesh are.' }}
+          of={{
+            label: 'Mesh size',
+            symbol: 'h',
+            unit,
+            help: 'About how long the edges of the first mesh are.',
+          }}
           field="mesh.size"
           kind="positive"
           value={mesh.size}
@@ -125,7 +130,7 @@ function DrawingSettings(): ReactNode {
       <Fold title="Regions, parts and probes">
         <NamedList kind="regions" />
         <NamedList kind="parts" />
-        <Probes />
+        <Probes unit={unit} />
       </Fold>
     </>
   );

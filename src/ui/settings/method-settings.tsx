@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { FLUX_DROPS } from '../../core/algebraic/obstacles';
 import { isHp } from '../../core/hp/obstacle';
+import { schemesOnInterval } from '../../core/interval/methods';
 import { intervalOf } from '../../core/interval/strip';
 import type { EstimatorDeclaration } from '../../core/models/declaration';
 import { formulaOf } from '../../core/models/formula-of';
@@ -55,7 +56,8 @@ function OtherEstimators({ offers }: { offers: Offer[] }): ReactNode {
 }
 
 export function MethodSettings(): ReactNode {
-  const { schemes, estimators } = modelOf(useScenario(({ scenario }) => scenario.model.id));
+  const model = modelOf(useScenario(({ scenario }) => scenario.model.id));
+  const { schemes, estimators } = model;
   const scheme = useScenario(({ scenario }) => scenario.scheme);
   const estimator = useScenario(({ scenario }) => scenario.estimator);
   const declared = pick(schemes, scheme.id, 'scheme.id');
@@ -92,7 +94,12 @@ export function MethodSettings(): ReactNode {
         of={{ label: 'Scheme', help: 'How the equation becomes a system of equations.' }}
         value={scheme.id}
         choices={byId(schemes).map((choice) =>
-          withReason(choice, isInterval && choice.id !== scheme.id ? NOT_ON_INTERVAL : null),
+          withReason(
+            choice,
+            isInterval && !schemesOnInterval(model).some(({ id }) => id === choice.id)
+              ? NOT_ON_INTERVAL
+              : null,
+          ),
         )}
         onChange={(id) => setScheme({ id })}
       />

@@ -2,6 +2,7 @@ import { lazy, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { shallow } from 'zustand/shallow';
 import { intervalOf } from '../../core/interval/strip';
+import type { Labelled } from '../../core/models/declaration';
 import { modelOf, models, pick } from '../../core/models/registry';
 import type { Datum } from '../../core/scenario';
 import { withExact, withModel } from '../../scenario/edit';
@@ -15,6 +16,7 @@ import { Deferred } from '../offline/deferred';
 import { edit, editSection, useScenario, type EditOptions } from '../state/scenario';
 import { ConditionField, withCondition } from './condition-field';
 import { DatumField } from './datum-field';
+import { isInUse } from './in-use';
 import { namesOf, without, type Named } from './names';
 import { OptionField } from './option-field';
 import { Parameters } from './parameters';
@@ -29,7 +31,8 @@ const exactSolution = {
 };
 
 function RegionData({ region }: { region: string }): ReactNode {
-  const { id, regions, data: elsewhere } = useScenario(({ scenario }) => scenario.model);
+  const model = useScenario(({ scenario }) => scenario.model);
+  const { id, regions, data: elsewhere } = model;
   const own = Object.hasOwn(regions, region) ? regions[region] : {};
   // The entries of a vector cannot be left empty, so it shows those that hold elsewhere.
   const inherited = (datum: string): Datum =>
@@ -39,7 +42,9 @@ function RegionData({ region }: { region: string }): ReactNode {
     editSection('model', { regions: { ...regions, [region]: data } }, options);
   }
   // A material law holds everywhere. One that a file has put in a region stays in sight, so that it can be emptied.
-  const offered = modelOf(id).data.filter((declared) => !declared.argument || declared.id in own);
+  const offered = modelOf(id).data.filter(
+    (declared) => isInUse(declared, model) && (!declared.argument || declared.id in own),
+  );
   return offered.map((declared) => (
     <DatumField
       key={declared.id}
@@ -77,6 +82,7 @@ export function ModelSettings(): ReactNode {
   const regions = useNames('regions');
   const parts = useNames('parts');
   const declaration = modelOf(model.id);
+  const inUse = (declared: Labelled): boolean => isInUse(declared, model);
   return (
     <>
       <Choice
@@ -95,7 +101,7 @@ export function ModelSettings(): ReactNode {
           <TimeSettings />
         </Deferred>
       )}
-      {declaration.options?.map((option) => (
+      {declaration.options?.filter(inUse).map((option) => (
         <OptionField
           key={option.id}
           option={option}
@@ -106,7 +112,7 @@ export function ModelSettings(): ReactNode {
           }
         />
       ))}
-      {declaration.data.map((declared) => (
+      {declaration.data.filter(inUse).map((declared) => (
         <DatumField
           key={declared.id}
           declared={declared}

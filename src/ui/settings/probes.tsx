@@ -21,13 +21,14 @@ function freshProbe(count: number): Point {
 
 const setProbes = (probes: Point[]): boolean => edit((scenario) => ({ ...scenario, probes }));
 
-export function Probes(): ReactNode {
+export function Probes({ unit }: { unit?: string }): ReactNode {
   const probes = useScenario(({ scenario }) => scenario.probes);
   return (
     <>
       <Term
         label="Probes"
         symbol="(x, y)"
+        unit={unit}
         help="Points at which the value of the solution is shown, under the estimate. A run in time plots their history."
       />
       {probes.map((probe, i) => (

@@ -3,6 +3,7 @@ import { create } from 'zustand';
 import { modelOf } from '../../core/models/registry';
 import type { Point, Scenario } from '../../core/scenario';
 import { seriesColour } from '../results/colours';
+import { isInUse } from '../settings/in-use';
 import { edit, type EditOptions } from '../state/scenario';
 import { setView } from '../state/view';
 import { addSite, changeSite, removeSite } from './site-edits';
@@ -61,12 +62,16 @@ export function markersOf({ model, time, probes }: Scenario): Marker[] {
       move: (to, options) => editProbes((all) => all.with(index, to), options),
       remove: () => editProbes((all) => all.toSpliced(index, 1)),
     })),
-    ...(model.sites ?? []).map(({ kind, at }, index): Marker => ({
-      name: nameOfSite(model, index),
-      at,
-      colour: seriesColour(1 + kinds.findIndex(({ id }) => id === kind)),
-      move: (to, options) => changeSite(index, { at: to }, options),
-      remove: () => removeSite(index),
-    })),
+    ...(model.sites ?? []).flatMap(({ kind, at }, index): Marker | [] => {
+      const place = kinds.findIndex(({ id }) => id === kind);
+      if (!isInUse(kinds[place], model)) return [];
+      return {
+        name: nameOfSite(model, index),
+        at,
+        colour: seriesColour(1 + place),
+        move: (to, options) => changeSite(index, { at: to }, options),
+        remove: () => removeSite(index),
+      };
+    }),
   ];
 }

@@ -6,6 +6,7 @@ import { Fold } from '../controls/fold';
 import { Mistake } from '../controls/mistake';
 import { Row } from '../controls/row';
 import { DatumField } from '../settings/datum-field';
+import { isInUse } from '../settings/in-use';
 import { PointInput } from '../settings/point-input';
 import { useFaultIn } from '../state/runs';
 import { useScenario } from '../state/scenario';
@@ -21,9 +22,10 @@ function SiteForm({ model, index }: { model: ModelSettings; index: number }): Re
   const field = `model.sites[${index}]`;
   const fault = useFaultIn(field);
   const isOpen = useMarkers(({ touched }) => touched === name) || model.sites!.length === 1 || fault !== null;
+  if (!isInUse(declared, model)) return null;
   return (
     <Fold title={name} open={isOpen}>
-      <Row of={{ ...declared, label: 'Place', symbol: '(x, y)', unit: undefined }}>
+      <Row of={{ ...declared, label: 'Place', symbol: '(x, y)', unit: modelOf(model.id).lengthUnit }}>
         <div className="beside">
           <PointInput
             name={name}
@@ -34,15 +36,19 @@ function SiteForm({ model, index }: { model: ModelSettings; index: number }): Re
         </div>
       </Row>
       {[field, `${field}.at`].includes(fault?.field ?? '') && <Mistake fault={fault} />}
-      {declared.data.map((datum) => (
-        <DatumField
-          key={datum.id}
-          declared={datum}
-          site={{ index, name }}
-          value={data[datum.id]}
-          onChange={(value, options) => changeSite(index, { data: { ...data, [datum.id]: value } }, options)}
-        />
-      ))}
+      {declared.data
+        .filter((datum) => isInUse(datum, model))
+        .map((datum) => (
+          <DatumField
+            key={datum.id}
+            declared={datum}
+            site={{ index, name }}
+            value={data[datum.id]}
+            onChange={(value, options) =>
+              changeSite(index, { data: { ...data, [datum.id]: value } }, options)
+            }
+          />
+        ))}
       <button type="button" className="button" onClick={() => removeSite(index)}>
         <Trash2 size={14} aria-hidden /> Remove {name.toLowerCase()}
       </button>
@@ -58,9 +64,11 @@ export default function SiteList(): ReactNode {
       {model.sites?.map((_, index) => (
         <SiteForm key={index} model={model} index={index} />
       ))}
-      {modelOf(model.id).sites?.map(({ id, label, help }) => (
-        <PlaceButton key={id} label={label} help={help} />
-      ))}
+      {modelOf(model.id)
+        .sites?.filter((kind) => isInUse(kind, model))
+        .map(({ id, label, help }) => (
+          <PlaceButton key={id} label={label} help={help} />
+        ))}
     </>
   );
 }

@@ -11,7 +11,7 @@ import { frameAt } from '../runs/frame-at';
 import { useRecall } from '../runs/use-recall';
 import { useTheme } from '../state/appearance';
 import { usePosition } from '../state/playback';
-import { mainRunner, useRun } from '../state/runs';
+import { mainRunner, useRun, useShownModel } from '../state/runs';
 import { useScenario } from '../state/scenario';
 import { setView, useView } from '../state/view';
 import { Viewport } from '../viewport/viewport';
@@ -32,6 +32,7 @@ export default function Figure(): ReactNode {
   const domain = useScenario(({ scenario }) => scenario.domain);
   const position = usePosition();
   const frame = useRun(({ frames }) => frameAt(frames, position));
+  const { lengthUnit } = useShownModel();
   const scene = useScene();
   const tool = useTool();
   const Layer = tool === 'draw' ? null : layers[tool];
@@ -59,6 +60,7 @@ export default function Figure(): ReactNode {
         domain={domain}
         label={scene.label}
         symbol={scene.symbol && <FieldSymbol symbol={scene.symbol} unit={scene.unit} />}
+        lengthUnit={lengthUnit}
         camera={camera ?? scene.camera ?? null}
         onCameraChange={(moved) => setView({ camera: moved })}
         theme={useTheme()}

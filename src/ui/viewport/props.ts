@@ -17,6 +17,8 @@ export interface ViewportProps {
   label: string;
   /** Stands over the colour bar: typeset TeX, say. */
   symbol?: ReactNode;
+  /** Of the coordinates, such as m. */
+  lengthUnit?: string;
   /** Null fits the domain. It changes on every pointer move of a pan. */
   camera: Camera | null;
   onCameraChange(camera: Camera | null): void;

@@ -60,13 +60,14 @@ export function Readout({ picture, view, label, pointUnderSurface, ref }: Readou
   );
 }
 
-export function ScaleBar({ view }: { view: View }): ReactNode {
+export function ScaleBar({ view, unit }: { view: View; unit?: string }): ReactNode {
   const length = tidyStep(36 / pixelsPerUnit(view));
   return (
     <p className="viewport-scale">
       <i style={{ width: length * pixelsPerUnit(view) }} />
       <span className="viewport-unseen">Scale bar of length </span>
       {formatNumber(length)}
+      {unit && ` ${unit}`}
     </p>
   );
 }

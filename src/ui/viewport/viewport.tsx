@@ -129,7 +129,7 @@ export function Viewport(props: ViewportProps): ReactNode {
         </output>
       )}
       <div ref={setPanels} className="viewport-panels">
-        {!surface && <ScaleBar view={view} />}
+        {!surface && <ScaleBar view={view} unit={props.lengthUnit} />}
         <Readout
           ref={readout}
           picture={picture}
