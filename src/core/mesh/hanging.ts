@@ -40,7 +40,7 @@ export interface HangingMesh {
 /** Whether the face is a proper part of the neighbour's side. */
 export const hangs = ({ from, to }: SubFace): boolean => from - to < 1;
 
-const keyOf = (a: number, b: number): number => Math.min(a, b) * 2 ** 26 + Math.max(a, b);
+export const keyOf = (a: number, b: number): number => Math.min(a, b) * 2 ** 26 + Math.max(a, b);
 
 export function startHanging(first: Triangulation): HangingMesh {
   const { regions } = first;

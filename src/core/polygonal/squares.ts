@@ -1,4 +1,5 @@
 // The rectangles of a grid, cut in four again and again, with at most one hanging node on a side.
+import { keyOf } from '../mesh/hanging';
 import { formatPoint, InputError } from '../input-error';
 import { segmentOf } from '../mesh/affine-map';
 import { next, NONE, previous, triangleOf, type Mesh } from '../mesh/mesh';
@@ -15,7 +16,6 @@ interface Quadtree {
   midpoints: Map<number, number>;
 }
 
-const keyOf = (a: number, b: number): number => Math.min(a, b) * 2 ** 26 + Math.max(a, b);
 const following = (corner: number): number => (corner % 4 === 3 ? corner - 3 : corner + 1);
 
 export const squaresDoNotFit = (reason: string, point?: [number, number]): InputError =>

@@ -3,10 +3,10 @@
 import type { Pictures } from '../../adapt/assessment';
 import { energyNorms } from '../../data/energy-norm';
 import { productsOf } from '../../data/products';
-import { sumOfFields, sumOfSources, sumOnSides } from '../../data/sums';
+import { sumOfSources, sumOnSides } from '../../data/sums';
 import { gradient } from '../../fem/calculus';
 import { dimension } from '../../fem/dubiner';
-import type { PiecewisePolynomial } from '../../fem/piecewise-polynomial';
+import { blend, type PiecewisePolynomial } from '../../fem/piecewise-polynomial';
 import { fluxAsPolynomial, zeroFlux, type RaviartThomasField } from '../../fem/raviart-thomas';
 import { restrict } from '../../fem/restrict';
 import { AffineMap } from '../../mesh/affine-map';
@@ -56,7 +56,7 @@ export function byPatches(solution: ConvectionSolution): Reconstruction {
 function diffusiveBound(balanced: Balanced, slope: PiecewisePolynomial): ResidualBound {
   const { data, flux } = balanced;
   const { mesh, conductivity } = data;
-  const parted = byParts(data, sumOfFields(fluxAsPolynomial(mesh, flux), -1, conductivity.fluxOf(slope)));
+  const parted = byParts(data, blend([1, fluxAsPolynomial(mesh, flux)], [-1, conductivity.fluxOf(slope)]));
   return residualBound(
     balanced,
     energyNorms(mesh, conductivity, slope, flux).map((norm, k) =>
@@ -96,7 +96,7 @@ export function byCellFluxes(solution: ConvectionSolution): Reconstruction {
     distancesTo(given, carried, skew).map((distance, k) => distance + unfitted[k]),
   );
 
-  const change = sumOfFields(potential, -1, u);
+  const change = blend([1, potential], [-1, u]);
   const ofChange = boundSkew(given, skewOf(given, equation, change, degree));
   return {
     ...bound,
@@ -123,7 +123,7 @@ function boundSkew(given: DiscreteData, skew: Skew): ResidualBound {
 /** For c = q − wv: the lesser of ‖K^−½c‖ and the bound by parts, and what the projection misses of wv. */
 function distancesTo(data: DiscreteData, q: RaviartThomasField, { flux, remainders2 }: Skew): Float64Array {
   const { mesh, conductivity } = data;
-  const c = sumOfFields(fluxAsPolynomial(mesh, q), -1, flux);
+  const c = blend([1, fluxAsPolynomial(mesh, q)], [-1, flux]);
   const n = dimension(c.degree);
   const map = new AffineMap(mesh);
   const { table } = conductivity;

@@ -6,6 +6,7 @@ import { fluxAsPolynomial } from '../../fem/raviart-thomas';
 import type { ConvectionEquation } from '../../models/convection/equation';
 import type { DiscreteData } from '../../models/diffusion/discrete-data';
 import type { CellSolution } from '../../schemes/cell-system';
+import { sharesOfSum } from '../convected/shares';
 import { dirichletTerm } from '../data-terms';
 import type { Estimate, Estimator } from '../estimator';
 import { liftingTerms } from '../lifting-terms';
@@ -54,7 +55,7 @@ export function volumeFluxBound(
     variant.isAsPrinted ? dirichlet : new Float64Array(mesh.nTriangles),
   );
   const indicators = variant.isAsPrinted
-    ? sharesOfSum(distance, residual)
+    ? sharesOfSum([1, distance], [1, residual])
     : distance.map((term, k) => Math.hypot(term, residual[k]));
   const caveats = [
     ...data.caveats,
@@ -70,13 +71,6 @@ export function volumeFluxBound(
     standing: caveats.length > 0 ? 'conditional' : 'guaranteed',
     pictures: () => ({ fields: { postprocessed: u, potential: s, flux: fluxAsPolynomial(mesh, flux) } }),
   };
-}
-
-/** Numbers whose squares add up to (‖a‖ + ‖b‖)². */
-function sharesOfSum(a: Float64Array, b: Float64Array): Float64Array {
-  const [normA, normB] = [rootOfSquares(a), rootOfSquares(b)];
-  const share = (term: number, norm: number): number => (norm > 0 ? term * (term / norm) : 0);
-  return a.map((_, k) => Math.sqrt((normA + normB) * (share(a[k], normA) + share(b[k], normB))));
 }
 
 export const volumeFluxEstimator =

@@ -1,9 +1,4 @@
-import {
-  withAdditions,
-  type EstimatorDeclaration,
-  type Labelled,
-  type ModelDeclaration,
-} from '../declaration';
+import { entriesOf, withAdditions, type EstimatorDeclaration, type ModelDeclaration } from '../declaration';
 import { diffusion } from '../diffusion/declaration';
 import { byRecovery, recoveryEstimators } from '../diffusion/methods/recoveries';
 import { boxes } from './methods/boxes';
@@ -12,16 +7,12 @@ import { morley } from './methods/morley';
 
 const tex = String.raw;
 
-/** Entries that mean here what they mean for diffusion. */
-const shared = <Entry extends Labelled>(entries: Entry[], ...ids: string[]): Entry[] =>
-  ids.map((id) => entries.find((entry) => entry.id === id)!);
-
-const [conductivity, source] = shared(diffusion.data, 'K', 'f');
-const [dirichlet, neumann] = shared(diffusion.boundaryKinds, 'dirichlet', 'neumann');
-const [error] = shared(diffusion.fields, 'error');
-const [flux, oscillation, potential] = shared(diffusion.components, 'flux', 'oscillation', 'potential');
-const [lagrange] = shared(diffusion.schemes, 'lagrange');
-const [patch, dualCells] = shared(diffusion.estimators, 'patch', 'dual-cells');
+const [conductivity, source] = entriesOf(diffusion.data, 'K', 'f');
+const [dirichlet, neumann] = entriesOf(diffusion.boundaryKinds, 'dirichlet', 'neumann');
+const [error] = entriesOf(diffusion.fields, 'error');
+const [flux, oscillation, potential] = entriesOf(diffusion.components, 'flux', 'oscillation', 'potential');
+const [lagrange] = entriesOf(diffusion.schemes, 'lagrange');
+const [patch, dualCells] = entriesOf(diffusion.estimators, 'patch', 'dual-cells');
 
 const residuals = tex`\eta_{\mathrm{F}}+\eta_{\mathrm{osc}}+\eta_{\mathrm{N}}+\eta_{\mathrm{I}}+\eta_{\mathrm{C}}`;
 
@@ -81,7 +72,7 @@ const plain: ModelDeclaration = {
     },
   ],
   fields: [
-    ...shared(diffusion.fields, 'solution', 'potential', 'raw-flux', 'flux'),
+    ...entriesOf(diffusion.fields, 'solution', 'potential', 'raw-flux', 'flux'),
     {
       id: 'velocity',
       label: 'Velocity',
@@ -89,7 +80,7 @@ const plain: ModelDeclaration = {
       kind: 'vector',
       help: 'The flow that carries the substance.',
     },
-    ...shared(diffusion.fields, 'indicators'),
+    ...entriesOf(diffusion.fields, 'indicators'),
     { ...error, symbol: tex`|\!|\!|u-u_h|\!|\!|_K` },
     {
       id: 'peclet',
@@ -106,7 +97,7 @@ const plain: ModelDeclaration = {
       label: 'Streamlines',
       help: 'The paths along which the flow carries the substance.',
     },
-    ...shared(diffusion.lines, 'volumes'),
+    ...entriesOf(diffusion.lines, 'volumes'),
   ],
   components: [
     flux,
@@ -114,7 +105,7 @@ const plain: ModelDeclaration = {
       ...oscillation,
       help: tex`The part of $f-\nabla\cdot(wu_h)-ru_h$ that is too fine for the mesh, weighted by $h/(\pi\sqrt K)$, or by $(r+\frac12\nabla\cdot w)^{-1/2}$ if that is less.`,
     },
-    ...shared(diffusion.components, 'neumann', 'dirichlet'),
+    ...entriesOf(diffusion.components, 'neumann', 'dirichlet'),
     {
       ...potential,
       help: tex`$|\!|\!|u_h-s_h|\!|\!|$: how far the computed solution is from a continuous one.`,
@@ -131,7 +122,7 @@ const plain: ModelDeclaration = {
       symbol: tex`\eta_{\mathrm{I}}`,
       help: 'What the cells fail to balance once the flow carries the continuous solution, as far as the reaction pays for it. Upwinding causes most of it.',
     },
-    ...shared(diffusion.components, 'residual', 'jump'),
+    ...entriesOf(diffusion.components, 'residual', 'jump'),
   ],
   schemes: [
     {
