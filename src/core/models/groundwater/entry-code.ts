@@ -1,3 +1,5 @@
 import type { Engine } from '../../engine';
 
-export const engines: Record<string, () => Promise<Engine>> = {};
+export const engines: Record<string, () => Promise<Engine>> = {
+  groundwater: async () => (await import('./engine')).runGroundwater,
+};

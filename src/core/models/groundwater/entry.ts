@@ -1,3 +1,4 @@
 import type { ModelDeclaration } from '../declaration';
+import { groundwater } from './declaration';
 
-export const declarations: ModelDeclaration[] = [];
+export const declarations: ModelDeclaration[] = [groundwater];

@@ -1,0 +1,28 @@
+import { adaptMesh } from '../../adapt/mesh-loop';
+import type { Engine } from '../../engine';
+import { adaptInTime } from '../../time/time-loop';
+import { GradientEstimator } from './gradient-steps';
+import { UnsteadyGroundwater, type StepEstimator } from './problem';
+import { Simulation } from './simulation';
+import { SteadyGroundwater } from './steady';
+
+export const runGroundwater: Engine = async function* (scenario, options) {
+  const simulation = new Simulation(scenario);
+  try {
+    const estimators = [scenario.estimator.id, ...scenario.estimator.others].map(
+      (id): [string, StepEstimator] => [id, new GradientEstimator(simulation.equation, scenario.probes)],
+    );
+    if (scenario.time)
+      return yield* adaptInTime(scenario, new UnsteadyGroundwater(scenario, simulation, estimators), options);
+    const problem = new SteadyGroundwater(simulation);
+    const frames = adaptMesh(scenario, problem, options);
+    for (;;) {
+      const { done, value } = frames.next();
+      if (done) return value;
+      value.step.readings = problem.readings;
+      yield value;
+    }
+  } finally {
+    simulation.release();
+  }
+};

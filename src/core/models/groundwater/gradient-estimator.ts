@@ -1,0 +1,66 @@
+// The gradient estimator of Vohralík (2007): the distance between the cell values u_D and the function ũ that is linear
+// in space and time through them. It is no bound.
+import { dot } from '../../fem/table';
+import { blend, type PiecewisePolynomial } from '../../fem/piecewise-polynomial';
+import { normsOf, rootOfSquares } from '../../fem/calculus';
+import { transfer } from '../../fem/transfer';
+import type { Formula } from '../../formula/formula';
+import { overlay, type ForestMesh } from '../../mesh/forest';
+import { SIX_WAY, subdivide } from '../../mesh/submesh';
+import { MeshPoints } from '../../quadrature/mesh-points';
+import type { Cells } from './cells';
+import type { Groundwater } from './equation';
+
+/** With the integrals 22/108 and 7/108 of a hat function over the thirds of a triangle of area 1: 7/108 · 2 − 1/12. */
+const SPREAD = 5 / 108;
+
+/** ‖ũ − u_D‖ on each triangle. */
+export function cellMisfits({ mesh: { triangles }, areas }: Cells, values: Float64Array): Float64Array {
+  return areas.map((area, triangle) => {
+    const a = values[triangles[3 * triangle]];
+    const b = values[triangles[3 * triangle + 1]];
+    const c = values[triangles[3 * triangle + 2]];
+    return Math.sqrt(SPREAD * area * ((a - b) ** 2 + (b - c) ** 2 + (c - a) ** 2));
+  });
+}
+
+/** ‖ũⁿ − ũⁿ⁻¹‖/√3, the root of the mean square of ũⁿ − ũ over the step. */
+export function changeOver(
+  [oldMesh, before]: [ForestMesh, PiecewisePolynomial],
+  [mesh, after]: [ForestMesh, PiecewisePolynomial],
+): number {
+  const common = overlay(mesh, oldMesh);
+  const change = blend([1, transfer(after, mesh, common)], [-1, transfer(before, oldMesh, common)]);
+  return rootOfSquares(normsOf(common, change)) / Math.sqrt(3);
+}
+
+/** ‖u − u_D‖ on each triangle, as the root of its mean square over some times. */
+export function cellErrors(
+  { mesh, areas }: Cells,
+  values: Float64Array,
+  exact: Formula,
+  nodes: { time: number; weight: number }[],
+): Float64Array {
+  const points = new MeshPoints(subdivide(mesh, SIX_WAY), 2);
+  const formulas = Array.from({ length: mesh.regions.reduce((a, b) => Math.max(a, b)) + 1 }, () => exact);
+  const squares = new Float64Array(mesh.nTriangles);
+  for (const { time, weight } of nodes) {
+    exact.time = time;
+    const [samples] = points.sample(formulas);
+    for (let k = 0; k < samples.length; k++) {
+      const corner = Math.floor(k / (2 * points.n));
+      const misfit = samples[k] - values[mesh.triangles[corner]];
+      squares[Math.floor(corner / 3)] += weight * points.rule.weights[k % points.n] * misfit * misfit;
+    }
+  }
+  return squares.map((square, triangle) => Math.sqrt((square * areas[triangle]) / SIX_WAY.length));
+}
+
+/** ‖u_D‖. A head has no natural zero, so it is measured from its mean. */
+export function sizeOf({ watched }: Groundwater, { sizes }: Cells, values: Float64Array): number {
+  const zero = watched === 'head' ? dot(sizes, values) / sizes.reduce((a, b) => a + b) : 0;
+  return Math.sqrt(sizes.reduce((sum, size, vertex) => sum + size * (values[vertex] - zero) ** 2, 0));
+}
+
+export const remarksOn = ({ exact }: Groundwater): string[] =>
+  exact ? ['The exact solution is taken on trust: this model derives no source from it.'] : [];

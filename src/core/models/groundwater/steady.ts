@@ -1,0 +1,49 @@
+import type { Assessment } from '../../adapt/assessment';
+import type { SteadyProblem } from '../../adapt/mesh-loop';
+import { asPolynomial } from '../../fem/space';
+import type { Mesh } from '../../mesh/mesh';
+import { booked, energyOf, openBooks, readingsOf } from './budgets';
+import { cellErrors, cellMisfits, remarksOn, sizeOf } from './gradient-estimator';
+import { picturesOf } from './pictures';
+import { AT_START, orRefusal, type Simulation, type Solved } from './simulation';
+
+export class SteadyGroundwater implements SteadyProblem<Solved> {
+  /** Of the latest estimate. */
+  readings: Record<string, number> = {};
+  private readonly simulation: Simulation;
+
+  constructor(simulation: Simulation) {
+    this.simulation = simulation;
+  }
+
+  countDofs(mesh: Mesh): number {
+    return this.simulation.countDofs(mesh);
+  }
+
+  check(mesh: Mesh): void {
+    this.simulation.cellsOf(mesh);
+  }
+
+  solve(mesh: Mesh): Solved {
+    return orRefusal(() => this.simulation.solve(this.simulation.cellsOf(mesh), AT_START, null));
+  }
+
+  estimate(solved: Solved): Assessment {
+    const { equation } = this.simulation;
+    const { cells, values } = solved;
+    const indicators = cellMisfits(cells, values);
+    this.readings = readingsOf(equation, solved, booked(openBooks(0, 0), solved, 1), true);
+    return {
+      standing: 'indicator',
+      caveats: remarksOn(equation),
+      lowerBound: null,
+      energy: energyOf(solved),
+      solutionNorm: sizeOf(equation, cells, values),
+      indicators,
+      terms: { space: indicators },
+      solution: asPolynomial(cells.space, values),
+      errors: () => equation.exact && cellErrors(cells, values, equation.exact, [{ time: 0, weight: 1 }]),
+      pictures: () => picturesOf(equation, solved),
+    };
+  }
+}
