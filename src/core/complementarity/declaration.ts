@@ -28,6 +28,12 @@ export const smoothingComponent: Labelled = {
 };
 
 export const solverReadings: Labelled[] = [
+  {
+    id: 'residual',
+    label: 'Residual',
+    symbol: residualNorm.symbol,
+    help: 'What the estimate of this solve bounds. It can be computed, so the worth of the estimate lies in its parts.',
+  },
   { id: 'mu', label: 'Smoothing', symbol: tex`\mu`, help: 'How far the constraint is rounded off.' },
   { id: 'gmres', label: 'GMRES iterations', help: 'In all the Newton steps of this solve.' },
 ];

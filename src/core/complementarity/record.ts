@@ -45,7 +45,7 @@ export function termsOf(
   return { terms: Object.fromEntries(terms), indicators: squares.map(Math.sqrt) };
 }
 
-/** The true value of the norm is the residual itself. The solution has none of its own to compare with. */
+/** The residual is a reading: as `error`, it would pass for the error of the solution. */
 export function iteratesOf({ iterates }: Solved, display: Display, probes: Point[]): Iterate[] {
   const places = probes.map(([x, y]) => locate(display.mesh, x, y));
   return iterates.map((iterate) => {
@@ -58,7 +58,7 @@ export function iteratesOf({ iterates }: Solved, display: Display, probes: Point
       estimate: estimateOf(iterate),
       standing: 'guaranteed',
       caveats: [],
-      error: residual,
+      error: null,
       lowerBound: null,
       components: parts,
       parts,
@@ -68,6 +68,7 @@ export function iteratesOf({ iterates }: Solved, display: Display, probes: Point
       probes: places.map((place) => place && valueAt(solution!, place.triangle, place.xi, place.eta)),
       readings: {
         ...display.readingsOf(point),
+        residual,
         ...(mu > 0 && { mu }),
         ...(isInexact && { gmres: gmresIterations }),
       },

@@ -7,20 +7,26 @@ import { once } from '../memo';
 import { connect, NONE, type Mesh } from '../mesh/mesh';
 import type { Domain } from '../scenario';
 
+/** Of the first cell. */
+const CORNERS = [0, 2, 3, 0, 3, 1];
+const SIDES = [NONE, NONE, 0, 0, NONE, NONE];
+
 /** The left and the right side of a strip. */
 export const endSides = ({ sides }: Pick<Mesh, 'sides'>): number[] => [4, sides.length - 6];
 
 /** Cell k is the triangles 2k and 2k + 1. */
 export function stripMesh({ outer, parts }: Domain, nodes: number[]): Mesh {
-  const cells = range(nodes.length - 1);
+  const cells = nodes.length - 1;
   const tag = (name: string): number => 1 + parts.findIndex((part) => part.name === name);
-  const sides = Int32Array.from(cells.flatMap(() => [NONE, NONE, 0, 0, NONE, NONE]));
+  const sides = new Int32Array(6 * cells).map((_, side) => SIDES[side % 6]);
   const [left, right] = endSides({ sides });
   [sides[left], sides[right]] = [tag('left'), tag('right')];
   return connect({
-    vertices: Float64Array.from(nodes.flatMap((x) => [x, outer[0][1], x, outer[2][1]])),
-    triangles: Int32Array.from(cells.flatMap((k) => [0, 2, 3, 0, 3, 1].map((corner) => 2 * k + corner))),
-    regions: new Int32Array(2 * cells.length),
+    vertices: new Float64Array(4 * nodes.length).map((_, k) =>
+      k % 2 === 0 ? nodes[k >> 2] : outer[k & 2][1],
+    ),
+    triangles: sides.map((_, corner) => 2 * Math.floor(corner / 6) + CORNERS[corner % 6]),
+    regions: new Int32Array(2 * cells),
     sides,
   });
 }

@@ -24,15 +24,18 @@ export class BandSolver {
     const { band, reach } = this;
     const stride = 3 * reach;
     const x = load.slice();
-    band.fill(0);
-    for (let i = 0; i < size; i++)
-      for (let k = rowStarts[i], end = rowStarts[i + 1]; k < end; k++)
-        band[stride * i + reach + columns[k]] = values[k];
-
+    // A row is written just before it is needed, while its memory is in the cache.
+    let written = 0;
     // The last column in which a row that has been a pivot's has an entry.
     let last = 0;
     for (let k = 0; k < size; k++) {
       const lowest = Math.min(k + reach, size - 1);
+      for (; written <= lowest; written++) {
+        const row = stride * written + reach;
+        for (let j = written - reach; j <= written + 2 * reach; j++) band[row + j] = 0;
+        for (let at = rowStarts[written], end = rowStarts[written + 1]; at < end; at++)
+          band[row + columns[at]] = values[at];
+      }
       const own = stride * k + reach;
       let best = k;
       let pivot = band[own + k];

@@ -59,12 +59,18 @@ function curveOf(
 }
 
 /** The field on screen as a graph over the interval, with the one that it rests on. */
-export default function IntervalCurve(): ReactNode {
+export default function IntervalCurve({ isLow }: { isLow?: boolean }): ReactNode {
   const position = usePosition();
-  const frame = useRun(({ frames }) => framesAt(frames, position)[position.index]);
+  const frames = framesAt(
+    useRun((run) => run.frames),
+    position,
+  );
+  const frame = frames[position.index];
   const scenario = useRun((run) => run.scenario);
   const { fields } = useShownModel();
   const field = useShownField() ?? fields[0];
+  const lock = useLock();
+  const range = pictureOf(frames, position, field, { surface: false, meshLines: false, lock })?.range;
   const series = useMemo((): Series[] | null => {
     const interval = scenario && intervalOf(scenario.domain);
     if (!interval || !frame?.fields[field.id]) return null;
@@ -79,10 +85,17 @@ export default function IntervalCurve(): ReactNode {
     const computed = drawn(field, under ? 'upper' : 'computed', 'var(--accent)');
     if (under) return [computed, drawn(under, 'lower', seriesColour(1))];
     const isKnown = field.id === 'solution' && scenario.model.exact !== null && frame.step.error !== null;
-    return isKnown ? [computed, exactCurve(scenario, computed.points)] : [computed];
+    return isKnown ? [computed, exactCurve(scenario, computed.points, frame.step.time)] : [computed];
   }, [frame, scenario, field, fields]);
   const label = withUnit(field.label, field.unit);
   return (
-    series && <Plot x={{ label: 'x', scale: 'linear' }} y={{ label, scale: 'linear' }} series={series} />
+    series && (
+      <Plot
+        x={{ label: 'x', scale: 'linear' }}
+        y={{ label, scale: 'linear', spans: range ?? undefined }}
+        series={series}
+        isLow={isLow}
+      />
+    )
   );
 }

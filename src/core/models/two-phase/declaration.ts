@@ -38,6 +38,7 @@ export const twoPhase: ModelDeclaration = {
   help: 'Hydrogen dissolves in the pore water until that can hold no more, and then gas appears. Ben Gharbia et al. (2022) print no equations, so these stand in for theirs, after the MoMaS benchmark. Lengths are in metres.',
   equation: tex`\begin{gathered}\partial_t(\phi\rho_wS)+\nabla\cdot(\rho_wq_l-j)=0\\\partial_t(\phi cS+\phi\rho_g(1-S))\qquad\\\qquad+\nabla\cdot(cq_l+\rho_gq_g+j)=f\\0\le1-S\perp M_hHP_g-c\ge0\end{gathered}`,
   norm: residualNorm,
+  lengthUnit: 'm',
   time: { end: 5, step: 0.1, unit: 'years' },
   nonlinear: {
     stopping: 'adaptive',

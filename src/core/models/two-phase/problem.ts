@@ -137,18 +137,17 @@ export class TwoPhaseProblem implements UnsteadyProblem<State> {
     };
   }
 
-  /** Over (0, t), each norm is the root of the sum of its squares in the steps. */
+  /** Over (0, t), the estimate and each part is the root of the sum of its squares in the steps. */
   private assess(solved: Solved, display: Display): Omit<TimeAssessment, 'terms'> {
     const { totals, scenario, layout } = this;
     const own = iteratesOf(solved, display, scenario.probes);
-    const sizesOf = ({ parts, estimate, error }: (typeof own)[number]): Record<string, number> => ({
+    const sizesOf = ({ parts, estimate }: (typeof own)[number]): Record<string, number> => ({
       ...parts,
       estimate,
-      error: error!,
     });
     const iterates = own.map((iterate) => {
-      const { estimate, error, ...components } = totals.with(sizesOf(iterate));
-      return { ...iterate, estimate, error, components };
+      const { estimate, ...components } = totals.with(sizesOf(iterate));
+      return { ...iterate, estimate, components };
     });
     totals.add(sizesOf(own.at(-1)!));
     const last = iterates.at(-1)!;
@@ -162,7 +161,7 @@ export class TwoPhaseProblem implements UnsteadyProblem<State> {
       remarks: scenario.adapt.marking === 'none' || scenario.adapt.marking === 'uniform' ? [] : [FIXED],
       iterations: last.iteration,
       iterates,
-      error: () => last.error,
+      error: () => null,
       errors: () => null,
       pictures: () => ({ fields: display.fieldsOf(point), lines: { gas: borderOf(excess) } }),
       iteratePictures: () => picturesOfIterates(solved, display),

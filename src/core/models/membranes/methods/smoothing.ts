@@ -3,11 +3,13 @@ import {
   residualEstimator,
   smoothingComponent,
   solverOptions,
+  solverReadings,
 } from '../../../complementarity/declaration';
 import type { Additions } from '../../declaration';
 
 export const smoothing: Additions = {
   components: [smoothingComponent],
+  readings: solverReadings,
   schemes: [
     {
       id: 'smoothing',

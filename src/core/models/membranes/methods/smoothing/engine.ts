@@ -80,9 +80,9 @@ export const runSmoothing: Engine = async function* (scenario, options) {
       const [frame, { solved, display }] = [next.value, latest!];
       const { caveats } = frame.step;
       const iterates = iteratesOf(solved, display, scenario.probes).map((each) => ({ ...each, caveats }));
-      const { iteration: iterations, estimate, error, readings } = iterates.at(-1)!;
+      const { iteration: iterations, estimate, readings } = iterates.at(-1)!;
       // The bound is on the system as it stands, so no fault of the mesh lowers its standing.
-      Object.assign(frame.step, { standing: 'guaranteed', estimate, error, readings, iterations, iterates });
+      Object.assign(frame.step, { standing: 'guaranteed', estimate, readings, iterations, iterates });
       if (options.pictures ?? true) frame.iterates = picturesOfIterates(solved, display);
       yield solved.failure ? { ...frame, marked: null } : frame;
       if (solved.failure) return { stopped: 'failed', message: `On this mesh, ${solved.failure}.` };
