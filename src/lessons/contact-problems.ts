@@ -1,4 +1,5 @@
 import type { TypedScenario } from '../scenario/shape';
+import type { Source } from './lesson';
 
 /** The membranes of Ben Gharbia et al. (2022), which touch where x² ≤ 1/2. */
 export const touchingCurves: TypedScenario = {
@@ -13,4 +14,11 @@ export const touchingCurves: TypedScenario = {
   scheme: { id: 'smoothing' },
   nonlinear: { share: 1, tolerance: 1e-8, maxIterations: 1000 },
   adapt: { marking: 'none' },
+};
+
+export const benGharbia: Source = {
+  authors: 'Ben Gharbia, Ferzly, Vohralík and Yousef',
+  year: 2022,
+  title:
+    'Semismooth and smoothing Newton methods for nonlinear systems with complementarity constraints: adaptivity and inexact resolution',
 };

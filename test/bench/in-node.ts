@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'vite';
+import { touchingCurves } from '../../src/lessons/contact-problems';
 import { interleaved, lShape, print, requireAgreement, square } from './figures';
 import { freefem } from './freefem';
 
@@ -28,6 +29,7 @@ export function hypercircle(folder, scenario) {
     whole,
     dofs: last.dofs,
     energy: last.energy,
+    iterations: last.iterations,
     lastStep: last.seconds.solve + last.seconds.estimate,
     allSteps: steps.reduce((sum, step) => sum + secondsOf(step), 0),
     gigabytes: (1024 * Number(readFileSync(peak, 'utf8'))) / 1e9,
@@ -104,7 +106,17 @@ async function adaptive(folder, rounds) {
   });
 }
 
+async function smoothingNewton(folder, rounds) {
+  const scenario = { ...touchingCurves, mesh: { kind: 'grid', nx: 25_000 } };
+  const { run } = await interleaved(rounds, { run: () => hypercircle(folder, scenario) });
+  print(`Membranes: ${run.iterations} smoothing Newton steps on 25,000 cells`, {
+    ours: run.lastStep,
+    unit: 's',
+    limit: 2,
+  });
+}
+
 export async function inNode(folder, rounds) {
   for (const degree of [1, 2, 4]) await againstCholmod(folder, rounds, degree);
-  for (const measure of [againstUmfpack, growth, adaptive]) await measure(folder, rounds);
+  for (const measure of [againstUmfpack, growth, adaptive, smoothingNewton]) await measure(folder, rounds);
 }
