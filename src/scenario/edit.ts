@@ -164,10 +164,14 @@ export function withTime(scenario: Scenario, change: Partial<TimeSettings>): Sce
 
 /** Switches a model that may be steady. What only the other kind of run can do gives way. */
 export function withUnsteadiness(scenario: Scenario, isUnsteady: boolean): Scenario {
-  if (!isUnsteady) return parseScenario({ ...scenario, time: undefined });
   const { adapt, model, domain } = scenario;
-  const marking = TIME_MARKINGS.includes(adapt.marking) ? adapt.marking : 'doerfler';
+  const adaptive =
+    adapt.marking !== 'none' && TIME_MARKINGS.includes(adapt.marking) ? adapt.marking : 'doerfler';
+  if (!isUnsteady)
+    return parseScenario({ ...scenario, time: undefined, adapt: { ...adapt, marking: adaptive } });
   const shown = modelOf(model.id).showcase?.(boxOf(domain));
+  // Without a tolerance to aim at, every step would be refined up to the caps.
+  const marking = adapt.tolerance > 0 ? adaptive : 'none';
   return parseScenario({
     ...scenario,
     time: shown?.time ?? {},

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { changed } from '../../src/lessons/scene';
-import { withTime } from '../../src/scenario/edit';
+import { withTime, withUnsteadiness } from '../../src/scenario/edit';
 import { historyCsv } from '../../src/scenario/export/history';
 import { evenlyInTime, seriesFiles } from '../../src/scenario/export/series';
 import { parseScenario } from '../../src/scenario/schema';
@@ -181,6 +181,16 @@ test('the limits of the step follow it, in the page and in lessons', () => {
   expect(changed(heat, { time: { step: 0.5 } })).toEqual(longer);
   expect(changed({ ...typed, time: { shortest: 0.01 } }, { time: { step: 0.5 } }).time.shortest).toBe(0.01);
   expect(labelsOf([heat, longer])).toEqual(['step = 0.05', 'step = 0.5']);
+});
+
+test('a model that may be steady switches both ways, to a marking that suits it', () => {
+  const steady = parseScenario({ ...typed, model: { id: 'membranes' } });
+  const unsteady = withUnsteadiness(steady, true);
+  expect(unsteady).toMatchObject({
+    time: { end: modelOf('membranes').time.end },
+    adapt: { marking: 'none' },
+  });
+  expect(withUnsteadiness(unsteady, false)).toEqual(steady);
 });
 
 test('compared runs show the same time, and their stopping is weighed', () => {

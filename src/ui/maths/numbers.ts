@@ -30,6 +30,10 @@ export function formatNumber(value: number, digits = DIGITS): string {
   return withMinus(plain ? value.toPrecision(digits) : `${mantissa} × ${powerOfTen(Number(exponent))}`);
 }
 
+/** A whole number is taken for a count. */
+export const formatValue = (value: number, digits = DIGITS): string =>
+  Number.isSafeInteger(value) ? withMinus(formatCount(value)) : formatNumber(value, digits);
+
 export const formatBound = (value: number): string => formatNumber(round(value, 'up'));
 export const formatLowerBound = (value: number): string => formatNumber(round(value, 'down'));
 

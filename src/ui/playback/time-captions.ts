@@ -22,7 +22,7 @@ function summary(scenario: Scenario, step: Step): string {
   ];
   const solved = iterations === undefined ? '' : `, solved in ${plural(iterations, 'iteration')}`;
   const before = events.length > 0 ? ` On the way ${new Intl.ListFormat('en-GB').format(events)}.` : '';
-  return `A step of ${formatSpan(step.length!, scenario)} on ${plural(step.elements, 'element')}${solved}.${before}`;
+  return `A step of length ${formatSpan(step.length!, scenario)} on ${plural(step.elements, 'element')}${solved}.${before}`;
 }
 
 function rejection(

@@ -1,10 +1,7 @@
 import { memo, type ReactNode } from 'react';
 import { Scroller } from '../controls/scroller';
-import { formatCount, formatNumber } from '../maths/numbers';
+import { formatValue } from '../maths/numbers';
 import type { Axis, Series } from './series';
-
-const format = (value: number): string =>
-  Number.isInteger(value) ? formatCount(value) : formatNumber(value);
 
 /** A longer table shows every so many rows, and the last. */
 const MOST_ROWS = 1000;
@@ -39,14 +36,14 @@ export const DataTable = memo(function DataTable({ x, series }: { x: Axis; serie
                 <th scope="row">
                   {onPick ? (
                     <button type="button" onClick={() => onPick(i)}>
-                      {format(at)}
+                      {formatValue(at)}
                     </button>
                   ) : (
-                    format(at)
+                    formatValue(at)
                   )}
                 </th>
                 {group.map((one) => (
-                  <td key={one.label}>{(one.format ?? format)(one.points[i][1])}</td>
+                  <td key={one.label}>{(one.format ?? formatValue)(one.points[i][1])}</td>
                 ))}
               </tr>
             ))}

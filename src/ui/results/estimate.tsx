@@ -5,7 +5,7 @@ import { formatPoint } from '../../core/input-error';
 import type { ModelDeclaration } from '../../core/models/declaration';
 import type { Scenario } from '../../core/scenario';
 import { Term } from '../controls/term';
-import { formatBound, formatLowerBound, formatNumber, withMinus } from '../maths/numbers';
+import { formatBound, formatLowerBound, formatNumber, formatValue, withMinus } from '../maths/numbers';
 import { Tex } from '../maths/tex';
 import { formatTime } from '../playback/time-words';
 import { asSentence } from '../state/fault';
@@ -43,7 +43,7 @@ function Readings({ step, model, scenario }: EstimateProps): ReactNode {
             key={key}
             of={site ? { ...reading, label: `${site}: ${reading.label.toLowerCase()}` } : reading}
           >
-            {formatNumber(step.readings![key], 4)}
+            {formatValue(step.readings![key], 4)}
           </Fact>
         )),
       )}

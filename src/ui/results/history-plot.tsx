@@ -1,7 +1,7 @@
 import { useMemo, type ReactNode } from 'react';
 import type { Step } from '../../core/frame';
 import type { Scenario } from '../../core/scenario';
-import { formatBound, formatCount, formatNumber } from '../maths/numbers';
+import { formatBound, formatValue } from '../maths/numbers';
 import { Plot } from '../plot/plot';
 import type { Series } from '../plot/series';
 import { goToTime } from '../state/playback';
@@ -19,9 +19,6 @@ export interface Plotted {
 /** With more steps, dots would run together. */
 const MOST_DOTS = 40;
 
-const format = (value: number): string =>
-  Number.isInteger(value) ? formatCount(value) : formatNumber(value, 5);
-
 /** Among several runs, the colour tells the runs apart; or the quantities, if there are many, and later runs are dashed. */
 function seriesOf({ scenario, steps, letter, colour }: Plotted, id: string, isFirst: boolean): Series[] {
   const quantities = historiesOf(scenario, steps[0]).find((history) => history.id === id)?.quantities ?? [];
@@ -33,7 +30,7 @@ function seriesOf({ scenario, steps, letter, colour }: Plotted, id: string, isFi
       colour: (isOne && colour) || quantity.colour,
       points,
       gaps,
-      format: quantity.isBound ? formatBound : format,
+      format: quantity.isBound ? formatBound : (value) => formatValue(value, 5),
       dashed: quantity.dashed || (!isOne && !isFirst),
       plain: quantity.dashed || steps.length > MOST_DOTS,
       onPick: (k) => goToTime(points[k][0]),

@@ -82,7 +82,8 @@ export function Staircase(): ReactNode {
       series={[
         {
           label: 'estimate',
-          colour: 'var(--accent)',
+          // The first component has the accent's colour.
+          colour: model.components[0].id in places[0].values.parts ? 'var(--ink)' : 'var(--accent)',
           points: places.map(({ x, values }) => [x, values.estimate]),
           gaps: places.flatMap(({ iterate }, k) => (iterate === 0 ? [k] : [])),
           format: formatBound,

@@ -83,6 +83,21 @@ export function ModelSettings(): ReactNode {
   const parts = useNames('parts');
   const declaration = modelOf(model.id);
   const inUse = (declared: Labelled): boolean => isInUse(declared, model);
+  // A choice may decide which data there are, and stands before them. A formula stands after them.
+  const optionFields = (areFormulas: boolean): ReactNode =>
+    declaration.options
+      ?.filter((option) => inUse(option) && 'placeholder' in option === areFormulas)
+      .map((option) => (
+        <OptionField
+          key={option.id}
+          option={option}
+          field={`model.options.${option.id}`}
+          value={model.options![option.id]}
+          onChange={(value, how) =>
+            editSection('model', { options: { ...model.options, [option.id]: value } }, how)
+          }
+        />
+      ));
   return (
     <>
       <Choice
@@ -101,17 +116,7 @@ export function ModelSettings(): ReactNode {
           <TimeSettings />
         </Deferred>
       )}
-      {declaration.options?.filter(inUse).map((option) => (
-        <OptionField
-          key={option.id}
-          option={option}
-          field={`model.options.${option.id}`}
-          value={model.options![option.id]}
-          onChange={(value, how) =>
-            editSection('model', { options: { ...model.options, [option.id]: value } }, how)
-          }
-        />
-      ))}
+      {optionFields(false)}
       {declaration.data.filter(inUse).map((declared) => (
         <DatumField
           key={declared.id}
@@ -122,6 +127,7 @@ export function ModelSettings(): ReactNode {
           }
         />
       ))}
+      {optionFields(true)}
       <PartCondition part={null} label="Boundary" />
       {declaration.sites && (
         <Deferred what="The list of sites">
