@@ -9,7 +9,7 @@ const disk = Array.from({ length: 16 }, (_, k): Point => {
   return [x, y];
 });
 
-const BARENBLATT = 'max(0, 1/sqrt(2 pi) - r^2/(8 sqrt(t + t0)))/(2 sqrt(t + t0))';
+const heapAt = (time: string): string => `max(0, 1/sqrt(2 pi) - r^2/(8 sqrt(${time})))/(2 sqrt(${time}))`;
 
 export const barenblatt: TypedScenario = {
   version: 1,
@@ -19,8 +19,8 @@ export const barenblatt: TypedScenario = {
   parameters: { t0: 0.02 },
   model: {
     id: 'fokker-planck',
-    data: { mobility: '2u', pressure: 'u', f: 0 },
-    exact: BARENBLATT,
+    data: { mobility: '2u', pressure: 'u', f: 0, initial: heapAt('t0') },
+    exact: heapAt('t + t0'),
     boundary: { default: { neumann: 0 } },
     options: { start: 'nodal' },
   },
@@ -30,7 +30,7 @@ export const barenblatt: TypedScenario = {
 
 /** The same heap, in a rock that conducts a hundred times better along a slanted direction than across it. */
 export const layered: Change['model'] = {
-  data: { mobility: '2u', pressure: 'u', f: 0, K: [0.802, 0.396, 0.208], initial: BARENBLATT },
+  data: { mobility: '2u', pressure: 'u', f: 0, K: [0.802, 0.396, 0.208], initial: heapAt('t0') },
   exact: null,
 };
 
