@@ -53,12 +53,21 @@ export function secondTest(size, steps, rest = {}) {
   return onDisk(size, model, { time: { end: steps / 1000, step: 0.001 }, ...rest }, regions);
 }
 
-/** A contact zone X < a(t) with a straight edge, on any domain; all data are derived. */
-export const travelling = (speed = 0) => ({
+/** Contact where x < 0.25, on any domain and up to its rim. All data are derived. */
+export const halfPlane = {
   id: 'membranes',
-  exact: `sin(2 X + Y) ${speed ? '(1 + t)' : ''}`,
+  exact: 'sin(2 x + y)',
+  options: { exactGap: 'x < 0.25 ? 0 : (x - 0.25)^2 (2 + sin(3 y))', exactForce: 'x < 0.25 ? 3 + y : 0' },
+};
+
+/** On the unit square, with contact left of `edge`, which may move. */
+export const zipper = (edge) => ({
+  id: 'membranes',
+  data: { g: 0, mu1: 0.5, mu2: 2 },
+  boundary: { default: { dirichlet: 0 } },
+  exact: '(1 + 5 t) x (1 - x) y (1 - y)',
   options: {
-    exactGap: `max(X - 0.1 ${speed ? `- ${speed} t` : ''}, 0)^2 (2 + sin(3 Y))`,
-    exactForce: `X < 0.1 ${speed ? `+ ${speed} t` : ''} ? 3 + Y : 0`,
+    exactGap: `x < ${edge} ? 0 : 20 (1 - 4 t^2) (x - (${edge}))^2 (1 - x) y (1 - y)`,
+    exactForce: `x < ${edge} ? 2 + y : 0`,
   },
 });

@@ -2,6 +2,7 @@ import type { Datum, SchemeSettings } from '../../scenario';
 import { entriesOf, withAdditions, type DatumDeclaration, type ModelDeclaration } from '../declaration';
 import { diffusion } from '../diffusion/declaration';
 import { rounded } from '../showcase';
+import { smoothing } from './methods/smoothing';
 
 const tex = String.raw;
 
@@ -285,4 +286,4 @@ const plain: ModelDeclaration = {
   ],
 };
 
-export const membranes = withAdditions(plain);
+export const membranes = withAdditions(plain, smoothing);

@@ -113,7 +113,7 @@ const INFEASIBLE =
   'The membranes cross or the force pulls, which the bound at convergence does not allow. Stop classically, or use the bound at any iterate.';
 /** A frame keeps so many of its iterates: few in time, where frames are many, and fewer on a large mesh. */
 const mostShown = ({ before, mesh }: Slab): number =>
-  before ? 6 : Math.min(60, Math.max(6, Math.floor(1e5 / mesh.nTriangles)));
+  before ? 4 : Math.min(60, Math.max(6, Math.floor(1e5 / mesh.nTriangles)));
 
 /** It adds the step to the history. */
 export function report(
@@ -190,13 +190,11 @@ export function report(
     iteratePictures: () =>
       record.iteratePictures!()!.map(({ fields, terms }, k) => {
         const { level, errors } = seen[k];
+        const own = picturesOf(nodes, level);
         return {
+          ...own,
           terms,
-          fields: {
-            ...fields,
-            ...picturesOf(nodes, level).fields,
-            ...(errors && { error: piecewiseConstant(errors) }),
-          },
+          fields: { ...fields, ...own.fields, ...(errors && { error: piecewiseConstant(errors) }) },
         };
       }),
   };
