@@ -46,6 +46,13 @@ function outline(corners: Point[]): string {
   return `M${x0} ${y0}l${x1 - x0} ${y1 - y0} ${x2 - x1} ${y2 - y1}z`.replaceAll(' -', '-');
 }
 
+/** The sides of a triangle that are no seams inside its cell. */
+const borders = (corners: Point[], seams: number): string =>
+  [0, 1, 2]
+    .filter((i) => !(seams & (1 << i)))
+    .map((i) => `M${[1, 2].flatMap((k) => corners[(i + k) % 3].map(Math.round)).join(' ')}`)
+    .join('');
+
 /** A field in the app's colours under the mesh. The ground is clear, so it suits both themes. */
 export function thumbnailSvg(frame: Frame, { id, kind }: FieldDeclaration): string {
   const [values, mesh] = [frame.fields[id], frame.meshes?.[id] ?? frame.mesh];
@@ -67,7 +74,10 @@ export function thumbnailSvg(frame: Frame, { id, kind }: FieldDeclaration): stri
     const colour = colourMaps[kind](k / COLOURS);
     return path && `<path fill="${colour}" stroke="${colour}" d="${path}"/>`;
   });
-  const lines = [...inPixels(frame.mesh).values()].map(outline).join('');
+  const { cells } = frame.mesh;
+  const lines = [...inPixels(frame.mesh)]
+    .map(([triangle, corners]) => (cells ? borders(corners, cells.seams[triangle]) : outline(corners)))
+    .join('');
   return (
     `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${SIZE} ${SIZE}" stroke-width="2" stroke-linejoin="round">` +
     `${fills.join('')}<path fill="none" stroke="#fff" stroke-opacity=".45" stroke-width="1.4" d="${lines}"/></svg>\n`
