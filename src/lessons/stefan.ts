@@ -4,7 +4,7 @@ import { between, claim, formula, isBound, reading, text, up } from './writing';
 
 const iceberg = polygon(0.4, 0, 2.6, 0, 3, 0.7, 2.6, 2.1, 2.1, 1.2, 1.3, 1.9, 0, 1.1);
 const shaft = rectangle(1.25, 0.7, 1.55, 1);
-const coarser = { adapt: { maxDofs: 220 } };
+const shorter = { adapt: { maxDofs: 220 }, time: { end: 0.065 } };
 
 const ice = ({ last }: Run): number => last.readings!.ice;
 const iceLost: Live<number> = (run, before) => 1 - ice(run) / ice(before);
@@ -62,7 +62,7 @@ export const meltAShape: Lesson = {
     },
     {
       title: 'When to stop Newton',
-      change: coarser,
+      change: shorter,
       view: { field: 'temperature' },
       text: [
         'Each step is a nonlinear system. A flux that balances the heat can be built from every Newton iterate, so every iterate has an estimate, with one part for each source of error:',
@@ -86,7 +86,7 @@ export const meltAShape: Lesson = {
     {
       title: 'Rounding the corners',
       view: { field: 'temperature' },
-      change: { ...coarser, model: { options: { epsilon: 0.25, regularization: 'fixed' } } },
+      change: { ...shorter, model: { options: { epsilon: 0.25, regularization: 'fixed' } } },
       text: [
         text`Newton’s method dislikes the corners of $\beta$. So it is given a smooth $\beta_\varepsilon$, whose flat part has the slope $\varepsilon$. That is easier to solve, but it is another material, which warms as it melts.`,
         text`Here $\varepsilon$ is held at $1/4$. The adaptive rule halves it until`,
@@ -108,7 +108,7 @@ export const meltAShape: Lesson = {
     },
     {
       title: 'What is bounded',
-      change: coarser,
+      change: shorter,
       view: { field: 'solution' },
       text: [
         text`The estimate bounds a *residual*, which is by how much the computed solution fails the equation. It is not the distance to the true solution.`,

@@ -1,10 +1,9 @@
 // What an accepted step reports and draws.
-import { piecewiseConstant, valueAt } from '../../fem/piecewise-polynomial';
+import type { PiecewisePolynomial } from '../../fem/piecewise-polynomial';
 import { levelLines } from '../../fem/level-lines';
 import { asPolynomial } from '../../fem/space';
-import type { Frame, Iterate } from '../../frame';
-import { locate } from '../../mesh/locate';
 import type { Point } from '../../scenario';
+import { recordOfIterates } from '../../time/iterate-record';
 import type { TimeAssessment } from '../../time/problem';
 import { gradientOfValues } from './balance';
 import type { Ledger } from './bounds';
@@ -28,12 +27,8 @@ function frozenArea({ slab: { volumes, equation }, values }: NewtonIterate): num
   );
 }
 
-function fieldsOf({ slab: { volumes, equation }, values }: NewtonIterate): Frame['fields'] {
-  return {
-    solution: asPolynomial(volumes.space, values),
-    temperature: asPolynomial(volumes.space, equation.law.temperatures(values)),
-  };
-}
+const temperatureOf = ({ slab: { volumes, equation }, values }: NewtonIterate): PiecewisePolynomial =>
+  asPolynomial(volumes.space, equation.law.temperatures(values));
 
 export function assess(all: Numbered[], ledger: Ledger, measures: Measures, probes: Point[]): TimeAssessment {
   const last = all.at(-1)!.iterate;
@@ -41,40 +36,38 @@ export function assess(all: Numbered[], ledger: Ledger, measures: Measures, prob
   const { mesh, space } = volumes;
   const bounds = all.map(({ iterate }) => ledger.enter(iterate, iterate === last));
   const { solutionNorm, error, errors, temperatureError } = measures.add(last);
-  const places = probes.map(([x, y]) => locate(mesh, x, y));
-
-  const iterates = all.map(({ iteration, iterate }, k): Iterate => {
-    const { terms: _, ...numbers } = bounds[k];
-    const u = places.length > 0 ? asPolynomial(space, iterate.values) : null;
-    return {
-      ...numbers,
-      iteration,
-      trueParts: {},
-      lowerBound: null,
-      error: iterate === last ? error : null,
-      energy: iterate.size ** 2 / interval.length,
-      solutionNorm,
-      probes: places.map((place) => place && valueAt(u!, place.triangle, place.xi, place.eta)),
-      readings: { ice: frozenArea(iterate), epsilon: iterate.law.epsilon },
-    };
-  });
-
-  const { energy, readings, iteration: iterations } = iterates.at(-1)!;
+  const record = recordOfIterates(
+    all.map(({ iteration, iterate }, k) => {
+      const { terms, ...numbers } = bounds[k];
+      const readings = { ice: frozenArea(iterate), epsilon: iterate.law.epsilon };
+      return {
+        numbers: {
+          ...numbers,
+          iteration,
+          energy: iterate.size ** 2 / interval.length,
+          solutionNorm,
+          readings,
+        },
+        solution: asPolynomial(space, iterate.values),
+        indicators: spaceIndicators(iterate),
+        terms,
+      };
+    }),
+    mesh,
+    probes,
+  );
   return {
-    ...bounds.at(-1)!,
-    energy,
-    solutionNorm,
+    ...record,
     readings: {
-      ...readings,
+      ...record.readings,
       ...(temperatureError !== undefined && { 'temperature-error': temperatureError }),
     },
-    iterations,
-    iterates,
     errors: () => errors,
     error: () => error,
     pictures: () => ({
       fields: {
-        ...fieldsOf(last),
+        solution: asPolynomial(space, last.values),
+        temperature: temperatureOf(last),
         'raw-flux': gradientOfValues(
           volumes,
           equation.law.temperatures(last.values).map((theta) => -theta),
@@ -83,9 +76,9 @@ export function assess(all: Numbered[], ledger: Ledger, measures: Measures, prob
       lines: { front: levelLines(mesh, last.values, equation.law.latent / 2) },
     }),
     iteratePictures: () =>
-      all.map(({ iterate }, k) => ({
-        fields: { ...fieldsOf(iterate), indicators: piecewiseConstant(spaceIndicators(iterate)) },
-        terms: bounds[k].terms,
+      record.iteratePictures!()!.map(({ fields, terms }, k) => ({
+        fields: { ...fields, temperature: temperatureOf(all[k].iterate) },
+        terms,
       })),
   };
 }

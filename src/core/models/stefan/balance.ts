@@ -1,16 +1,13 @@
 // The dual-cell flux for a source that is linear on each piece, and the bound on a dual norm that it gives.
 import type { NeumannData } from '../../data/neumann';
-import { Doubts } from '../../data/projection';
 import { equilibrateDualCells } from '../../estimators/dual-cells';
-import type { Solution } from '../../estimators/estimator';
 import { gradient, rootOfSquares } from '../../fem/calculus';
 import { piecewiseConstant, type PiecewisePolynomial } from '../../fem/piecewise-polynomial';
 import { fluxAsPolynomial, type RaviartThomasField } from '../../fem/raviart-thomas';
 import { asPolynomial } from '../../fem/space';
 import { segmentOf } from '../../mesh/affine-map';
-import { triangleOf, type Mesh } from '../../mesh/mesh';
+import { triangleOf } from '../../mesh/mesh';
 import { sideOutflows } from '../../schemes/control-volumes';
-import type { DiscreteData } from '../diffusion/discrete-data';
 import type { Pieces } from './pieces';
 import { CHILDREN, type Volumes } from './volumes';
 
@@ -51,16 +48,15 @@ export class Balance {
   readonly residuals: Float64Array;
 
   constructor(volumes: Volumes, pieces: Pieces, { density, inflows }: Supply, slopes: PiecewisePolynomial) {
-    const { mesh, submesh, areas, poincare } = volumes;
+    const { submesh, areas, poincare } = volumes;
     const count = submesh.nTriangles;
     const means = childTotals(volumes, pieces, density);
     for (let child = 0; child < count; child++) means[child] *= CHILDREN / areas[(child / CHILDREN) | 0];
-    const source = { ...piecewiseConstant(means), remainders2: null, doubts: new Doubts() };
-    const data = { mesh: mesh as Mesh, conductivity: volumes.conductivity } as DiscreteData;
-    const fine = { mesh: submesh, conductivity: volumes.subConductivity, source, inflows } as DiscreteData;
-    const leaving = sideOutflows(data, slopes);
+    const source = piecewiseConstant(means);
+    const fine = { mesh: submesh, conductivity: volumes.subConductivity, source, inflows };
+    const leaving = sideOutflows(volumes, slopes);
     for (let side = 0; side < leaving.length; side++) leaving[side] /= 2;
-    this.flux = equilibrateDualCells(fine, { data, gradient: slopes } as Solution, leaving);
+    this.flux = equilibrateDualCells(fine, { data: volumes, gradient: slopes }, leaving);
 
     const sigma = this.flux.coefficients;
     const t = fluxAsPolynomial(submesh, this.flux).coefficients;

@@ -61,13 +61,16 @@ const options: OptionDeclaration[] = [
       { value: 'fixed', label: 'Fixed', help: 'Keep it as it is given.' },
     ],
   },
-  number(
-    'regularizationShare',
-    'Share for ε',
-    tex`\Gamma_{\mathrm{reg}}`,
-    [1e-4, 0.1, 1],
-    tex`$\varepsilon$ is halved until $\eta_{\mathrm{reg}}$ is at most this share of $\eta_{\mathrm{sp}}+\eta_{\mathrm{tm}}$.`,
-  ),
+  {
+    ...number(
+      'regularizationShare',
+      'Share of ε',
+      tex`\Gamma_{\mathrm{reg}}`,
+      [1e-4, 0.1, 1],
+      tex`$\varepsilon$ is halved until $\eta_{\mathrm{reg}}$ is at most this share of $\eta_{\mathrm{sp}}+\eta_{\mathrm{tm}}$.`,
+    ),
+    when: { regularization: ['adaptive'] },
+  },
   {
     id: 'reach',
     label: 'Newton’s rule',
@@ -80,14 +83,14 @@ const options: OptionDeclaration[] = [
   },
   number(
     'leastBalance',
-    'Double the step below',
+    'Double τ below',
     tex`\gamma_{\mathrm{tm}}`,
     [0, 0.7, 100],
     'The next step is twice as long if the error in time is below this share of the error in space.',
   ),
   number(
     'greatestBalance',
-    'Halve the step above',
+    'Halve τ above',
     tex`\Gamma_{\mathrm{tm}}`,
     [0.01, 1.3, 100],
     'A step is halved if its error in time exceeds this share of its error in space.',
@@ -131,7 +134,7 @@ export const stefan: ModelDeclaration = {
   id: 'stefan',
   label: 'Melting and freezing',
   help: tex`The two-phase Stefan problem. The enthalpy $u$ is below 0 in ice and above $L$ in water; in between the temperature $\beta(u)$ stays at the melting point.`,
-  equation: tex`\begin{gathered}\partial_t u-\Delta\beta(u)=f\\\beta(u)=\min(u,0)+\max(u-L,0)\end{gathered}`,
+  equation: tex`\begin{gathered}\partial_t u-\Delta\beta(u)=f\\\beta(u)=(u-L)_+-(-u)_+\end{gathered}`,
   norm: { label: 'residual with the interpolated temperature', symbol: tex`\|\tilde{\mathcal R}\|_{X'}` },
   needsPlane: true,
   time: { end: 0.1, step: 0.002 },
@@ -162,7 +165,7 @@ export const stefan: ModelDeclaration = {
     const end = rounded(Math.min(width, height) ** 2 / 16);
     return {
       model: { data: { initial: '-0.2', f: '0' }, boundary: { default: { dirichlet: '0.5' } } },
-      adapt: { marking: 'doerfler', tolerance: 0, maxDofs: 1200, maxSteps: 2 },
+      adapt: { marking: 'doerfler', tolerance: 0, maxDofs: 800, maxSteps: 2 },
       time: { end, step: end / 64, shortest: end / 64, longest: end / 16, levels: 6, coarsening: 0.7 },
     };
   },
