@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { formatCount } from '../maths/numbers';
 import { goTo, usePosition } from '../state/playback';
 import { useRun } from '../state/runs';
+import { InnerSlider } from './inner-slider';
 
 /** The timeline within a step whose solver iterates. */
 export function IterateSlider(): ReactNode {
@@ -11,17 +12,12 @@ export function IterateSlider(): ReactNode {
   const shown = iterate ?? iterates.length - 1;
   const place = `Iteration ${formatCount(iterates[shown].iteration)} of ${formatCount(iterates.at(-1)!.iteration)}`;
   return (
-    <div className="iterate-slider">
-      <input
-        type="range"
-        aria-label="Iteration"
-        aria-valuetext={place}
-        min={0}
-        max={iterates.length - 1}
-        value={shown}
-        onChange={({ target }) => goTo({ phase: 'solve', iterate: target.valueAsNumber })}
-      />
-      <p>{place}</p>
-    </div>
+    <InnerSlider
+      label="Iteration"
+      place={place}
+      shown={shown}
+      count={iterates.length}
+      onChange={(to) => goTo({ phase: 'solve', iterate: to })}
+    />
   );
 }

@@ -27,13 +27,11 @@ export function momentsOf(steps: Step[], index: number): Position[] {
   const { attempts = [], iterates = [] } = steps[index];
   const accepted: Position = { index, phase: 'solve', attempt: Math.max(0, attempts.length - 1) };
   return [
-    ...attempts
-      .slice(0, -1)
-      .map(({ verdict }, attempt): Position => ({
-        index,
-        phase: verdict === 'refined' ? 'mark' : 'solve',
-        attempt,
-      })),
+    ...attempts.slice(0, -1).map(({ verdict }, attempt): Position => ({
+      index,
+      phase: verdict === 'refined' ? 'mark' : 'solve',
+      attempt,
+    })),
     ...iterates.slice(0, -1).map((_, iterate) => ({ ...accepted, iterate })),
     accepted,
   ];

@@ -5,6 +5,7 @@ import { formatCount, plural } from '../maths/numbers';
 import { Prose } from '../maths/tex';
 import { goBy, goTo, goToTime, RUN_SECONDS, usePlayback, usePosition } from '../state/playback';
 import { useRun, useShownModel } from '../state/runs';
+import { InnerSlider } from './inner-slider';
 import type { Position } from './position';
 import { nameOfMoment, timeCaption } from './time-captions';
 import { momentAt, momentsOf } from './time-position';
@@ -45,21 +46,14 @@ function Speed(): ReactNode {
 /** The timeline within one time step. */
 function Moments({ steps, position }: { steps: Step[]; position: Position }): ReactNode {
   const moments = momentsOf(steps, position.index);
-  const shown = momentAt(moments, position);
-  const name = nameOfMoment(steps[position.index], position);
   return (
-    <div className="iterate-slider moments">
-      <input
-        type="range"
-        aria-label="Inside the step"
-        aria-valuetext={name}
-        min={0}
-        max={moments.length - 1}
-        value={shown}
-        onChange={({ target }) => goTo(moments[target.valueAsNumber])}
-      />
-      <p>{name}</p>
-    </div>
+    <InnerSlider
+      label="Inside the step"
+      place={nameOfMoment(steps[position.index], position)}
+      shown={momentAt(moments, position)}
+      count={moments.length}
+      onChange={(to) => goTo(moments[to])}
+    />
   );
 }
 
