@@ -2,6 +2,9 @@
 import { polygon, rectangle } from '../../src/lessons/shapes';
 
 const BUBBLE = '(1 + t^2) * x * y * (1 - x) * (1 - y)';
+/** ∂s/∂t − ΔΨ + ∂κ/∂x with s = exp(−16b/3), Ψ = −16b and κ = s³, where b is the bubble. */
+const SOURCE = `-32/3 * t * x * y * (1 - x) * (1 - y) * exp(-16/3 * ${BUBBLE})
+  - 16 (1 + t^2) * (2 x * (1 - x) + y * (1 - y) * (2 + (1 - 2 x) * exp(-16 ${BUBBLE})))`;
 
 /** `rest` replaces whole sections, but for the entries of `time`. */
 const onLevel = (level, model, rest) => ({
@@ -20,7 +23,7 @@ export const nondegenerate = (level, rest = {}) =>
     level,
     {
       exact: `2 - exp(16 ${BUBBLE})`,
-      data: { g: [-1, 0] },
+      data: { g: [-1, 0], f: SOURCE },
       boundary: { default: { dirichlet: 1 } },
       options: { law: 'cubic', lambda: 200 },
     },

@@ -71,7 +71,7 @@ export function assess(slab: Slab, probes: Point[], isExactValid: boolean): Time
   const fading = bound.pass(theorem, length);
   const solutionNorm = Math.hypot(bound.totals.add({ size }).size, fading * (theorem.norms?.final(own) ?? 0));
   const energy = rootOfSquares(points.energies(own.gradient)) ** 2;
-  const verdict = standingOf([...slab.caveats, ...theorem.caveats]);
+  const verdict = standingOf([...slab.caveats, ...bound.caveats]);
 
   const snapshots = iterates.map(({ iteration, iterate }): Snapshot => {
     const { estimate: share, ...parts } = shares(iterate);
@@ -93,7 +93,7 @@ export function assess(slab: Slab, probes: Point[], isExactValid: boolean): Time
   const verdicts = others.map((other) => {
     const { estimate } = other.bound.totals.add({ estimate: sharesOf(slab, other)(last).estimate });
     other.bound.pass(other.theorem, length);
-    return [other.id, { estimate, ...standingOf([...slab.caveats, ...other.theorem.caveats]) }];
+    return [other.id, { estimate, ...standingOf([...slab.caveats, ...other.bound.caveats]) }];
   });
 
   const errors = isExactValid ? trueErrors(slab, theorem, weights) : null;

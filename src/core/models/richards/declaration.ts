@@ -52,8 +52,8 @@ const rounded = (value: number): string => String(Number(value.toPrecision(2)));
 export const richards: ModelDeclaration = {
   id: 'richards',
   label: 'Water in soil',
-  help: 'Richards’s equation: water seeps through soil that is partly filled with air. Where the soil is saturated, the equation turns elliptic.',
-  equation: tex`\partial_tS(p)-\nabla\cdot\bigl(K\kappa\,(\nabla p+g)\bigr)=f-cS(p)`,
+  help: 'Richards’s equation: water seeps through soil that is partly filled with air. Its saturation $s$ and permeability $\\kappa$ depend on the pressure $p$. Where the soil is saturated, the equation turns elliptic.',
+  equation: tex`\dot s-\nabla\cdot K\kappa(\nabla p+g)=f-cs`,
   norm: { label: 'residual, not the error', symbol: tex`\|\mathcal R\|_{L^2(H^{-1})}` },
   needsPlane: true,
   data: [
@@ -129,7 +129,7 @@ export const richards: ModelDeclaration = {
     measure: tex`\|K^{1/2}\nabla(p^i-p^{i-1})\|`,
   },
   example: (size) => ({ K: rounded(size / 4), f: '0.5', alpha: rounded(2 / size), entry: rounded(size / 2) }),
-  // Water is fed into the top of soil that stands in a water table. It percolates, and the table bulges.
+  // Water is fed into a band of soil that stands in a water table. It percolates, and the table bulges.
   showcase: ({ y, height, width }) => {
     const [table, top] = [y + 0.3 * height, y + 0.6 * height].map((level) =>
       Number(level.toFixed(Math.max(0, 2 - Math.floor(Math.log10(height))))),
@@ -275,7 +275,7 @@ export const richards: ModelDeclaration = {
             {
               value: 'modified-l',
               label: 'Modified L-scheme',
-              help: tex`$L=S'+M\tau$: safe, and fast for short steps.`,
+              help: tex`$L=S'+\alpha\min(M\tau,1)$: safe, and fast for short steps.`,
             },
             {
               value: 'newton',

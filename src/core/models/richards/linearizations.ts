@@ -35,12 +35,13 @@ export function linearizationAt(
   const L = new Float64Array(pressure.length);
   if (linearization === 'picard') return { L, xi: null };
   const greatest = laws.map(greatestCapacity);
-  const extra = linearization === 'modified-l' ? Number(damping) * length : 0;
+  // In units of α, which is the scale of S′. More than that would only slow the iteration.
+  const extra = linearization === 'modified-l' ? Math.min(1, Number(damping) * length) : 0;
   for (let i = 0; i < L.length; i++) {
     let slope = capacity[i];
     if (linearization === 'l') slope = greatest[regions[i]];
     if (linearization === 'jaeger-kacur') slope = steepestChord(laws[regions[i]], pressure[i]);
-    L[i] = slope * (1 + length * uptake[regions[i]]) + extra;
+    L[i] = slope * (1 + length * uptake[regions[i]]) + extra * laws[regions[i]].alpha;
   }
   if (linearization !== 'newton') return { L, xi: null };
   const [x, y] = gradient.map((slopes, d) =>

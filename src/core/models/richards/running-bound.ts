@@ -11,6 +11,8 @@ const FOLDS = [2, 5, 10, 20, 40];
 /** One theorem's integrals over the steps so far. */
 export class RunningBound {
   readonly totals = new Totals<string>();
+  /** A hypothesis that has failed once spoils all later bounds. */
+  readonly caveats = new Set<string>();
   /** A. */
   private decay = 0;
 
@@ -29,7 +31,8 @@ export class RunningBound {
   }
 
   /** Takes the step, and returns the root of e^−A at its end. */
-  pass({ rate }: Theorem, length: number): number {
+  pass({ rate, caveats }: Theorem, length: number): number {
+    for (const caveat of caveats) this.caveats.add(caveat);
     return Math.exp(-(this.decay += rate * length) / 2);
   }
 }

@@ -46,6 +46,10 @@ export interface Knowledge {
   duals: { bounding: DualNorm; fine: DualNorm };
 }
 
+/** Beyond this the rates would overflow. */
+const TINY = 1e-100;
+const TOO_DRY =
+  'The soil may be so dry that the constants of the theorem leave the range of floating-point numbers.';
 const NO_FLOOR =
   'No lower bound on the true saturation is proved for these data. The least computed saturation stands in for it.';
 const BOUNDARY =
@@ -109,12 +113,14 @@ function constantsOf({ setting }: Solved, { floor, pressures, meetsBoundary }: K
     Math.abs(gamma) * Math.max(1, driest ** (gamma - 1)),
   ];
   return {
-    // A smaller D_m is still a lower bound, and soil too dry for floating-point numbers leaves the rates finite.
-    leastDiffusivity: saturated * Math.max(least, 1e-100),
-    steepestDiffusivity: saturated * Math.min(steepest, 1e50),
+    leastDiffusivity: saturated * Math.max(least, TINY),
+    steepestDiffusivity: saturated * Math.min(steepest, 1 / Math.sqrt(TINY)),
     gravity2: weight2 * permeability ** 2,
     uptake: Math.max(...equation.uptake),
-    caveats: meetsBoundary ? [] : [BOUNDARY],
+    caveats: [
+      ...(meetsBoundary ? [] : [BOUNDARY]),
+      ...(least < TINY || steepest ** 2 > 1 / TINY ? [TOO_DRY] : []),
+    ],
   };
 }
 
