@@ -1,5 +1,6 @@
+import type { DrawnMesh } from '../../core/frame';
 import { boxOf, vertexAt } from '../../core/mesh/generate/plane';
-import { connect, next, NONE, previous, triangleOf, type Triangulation } from '../../core/mesh/mesh';
+import { connect, next, NONE, previous, triangleOf } from '../../core/mesh/mesh';
 import type { Point } from '../../core/scenario';
 import { escapeXml } from './escape';
 
@@ -23,7 +24,7 @@ const REGION_COLOURS = ['#bfd8ee', '#cfe6c4', '#e3cfea', '#f5e6a8', '#b9e2df', '
 
 /** A figure of the mesh. It is drawn in pixels, since viewers hold SVG coordinates in single precision. */
 export function meshSvg(
-  triangulation: Triangulation,
+  triangulation: DrawnMesh,
   { title = '', regionNames = [], marked = [], lines = [] }: MeshPicture = {},
 ): string {
   const { vertices, triangles, regions, twins, nVertices } = connect(triangulation);
@@ -51,7 +52,8 @@ export function meshSvg(
 
   let [thin, thick] = ['', ''];
   twins.forEach((twin, side) => {
-    if (twin > side) return;
+    const seams = triangulation.cells?.seams[triangleOf(side)] ?? 0;
+    if (twin > side || seams & (1 << (side % 3))) return;
     const line = `M${pixels[triangles[next(side)]]} ${pixels[triangles[previous(side)]]}`;
     const isBorder = twin === NONE || nameOf(regions[triangleOf(side)]) !== nameOf(regions[triangleOf(twin)]);
     if (isBorder) thick += line;

@@ -44,7 +44,8 @@ function Indicator({ scenario, frame, triangle }: Subject & { triangle: number }
     !scenario.time &&
     model.components.some(({ id, symbol }) => symbol && formula.includes(symbol) && !(id in terms));
   const eta = indicators[triangle];
-  const rank = indicators.reduce((count, other) => count + Number(other > eta), 1);
+  const larger = [...indicators.keys()].filter((k) => indicators[k] > eta);
+  const rank = 1 + new Set(larger.map((k) => frame.mesh.cells?.of[k] ?? k)).size;
   const own = Object.fromEntries(Object.entries(terms).map(([id, values]) => [id, values[triangle]]));
   return (
     <>

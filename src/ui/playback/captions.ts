@@ -44,6 +44,8 @@ function refineCaption(scenario: Run['scenario'], before: Step, after: Step): st
     return `Made a new mesh from the wanted sizes and degrees, with ${both}.`;
   if (scenario?.scheme.cells === 'squares')
     return `Cut the marked squares into four, and others so that no side has two hanging nodes: ${triangles}.`;
+  if (scenario?.scheme.cells === 'polygons')
+    return `Refined the triangles under the marked cells, and drew a cell round each vertex: ${triangles}.`;
   const rule = scenario && refinementOf(scenario);
   if (rule === 'red-green-blue')
     return `Cut each marked triangle into four, and others so that no vertex hangs: ${triangles}.`;
@@ -60,7 +62,7 @@ export function captionOf(
 ): string {
   const step = steps[index];
   const isInterval = scenario !== null && intervalOf(scenario.domain) !== null;
-  const element = isInterval ? 'cell' : 'triangle';
+  const element = isInterval || (scenario?.scheme.cells ?? 'triangles') !== 'triangles' ? 'cell' : 'triangle';
   switch (phase) {
     case 'solve':
       if (step.iterates) return iterateCaption(step, iterate, model);
@@ -76,7 +78,8 @@ export function captionOf(
         return 'Chose a size and a degree for each place, from the indicators and the smoothness there.';
       if (!marked) return `Marking the ${element}s to refine.`;
       // The picture shows each cell of an interval as two triangles.
-      const count = isInterval ? new Set(marked.triangles.map((k) => k >> 1)).size : marked.triangles.length;
+      const cells = frames[index]!.mesh.cells?.of;
+      const count = new Set(marked.triangles.map((k) => (isInterval ? k >> 1 : (cells?.[k] ?? k)))).size;
       if (scenario?.adapt.marking === 'hp')
         return `Marked ${formatCount(count)} of ${plural(step.elements, 'triangle')}. Where the error is large, a smooth solution asks for a higher degree and a rough one for bisection.`;
       if (count === step.elements) return `Marked all ${plural(count, element)}.`;
