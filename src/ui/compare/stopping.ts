@@ -34,10 +34,12 @@ function against(value: number, classical: number, [more, less]: string[]): stri
 export function savingOf(adaptive: Step[], classical: Step[]): string {
   const [spent, usual] = [adaptive, classical].map(iterationsOf);
   const [ours, theirs] = [adaptive.at(-1)!, classical.at(-1)!];
+  const hasRejected = [...adaptive, ...classical].some(({ attempts = [] }) => attempts.length > 1);
+  const rejections = hasRejected ? ' Rejected solves are not counted.' : '';
   const sides = ['higher', 'lower'];
   const error =
     ours.error === null || theirs.error === null
       ? '. The true error is not known'
       : `, and its true error is ${against(ours.error, theirs.error, sides)}`;
-  return `Adaptive stopping took ${plural(spent, 'iteration')} and classical stopping ${formatCount(usual)}: ${against(spent, usual, ['more', 'fewer'])}. At the end its estimate is ${against(ours.estimate, theirs.estimate, sides)}${error}.`;
+  return `Adaptive stopping took ${plural(spent, 'iteration')} and classical stopping ${formatCount(usual)}: ${against(spent, usual, ['more', 'fewer'])}. At the end its estimate is ${against(ours.estimate, theirs.estimate, sides)}${error}.${rejections}`;
 }

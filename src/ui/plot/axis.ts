@@ -21,8 +21,11 @@ export function layOut(
     const room = greatest - least <= 1e-9 * Math.abs(least) ? Math.abs(least) || 1 : 0;
     const scale = scaleLinear([least - room, greatest + room], range).nice(count);
     const largest = Math.max(-least, greatest);
-    const format = scale.tickFormat(count, largest >= 1 && largest < 1e6 ? ',~f' : '~g');
-    return { scale, ticks: scale.ticks(count).map((tick) => [tick, withMinus(format(tick))]) };
+    const format = scale.tickFormat(count, largest >= 1e-3 && largest < 1e6 ? ',~f' : '.10~e');
+    return {
+      scale,
+      ticks: scale.ticks(count).map((tick) => [tick, tick === 0 ? '0' : withMinus(format(tick))]),
+    };
   }
   if (axis.scale === 'cube-root') {
     // The cubes of round numbers lie evenly.
