@@ -4,7 +4,7 @@ import { between, claim, formula, isBound, reading, text, up } from './writing';
 
 const iceberg = polygon(0.4, 0, 2.6, 0, 3, 0.7, 2.6, 2.1, 2.1, 1.2, 1.3, 1.9, 0, 1.1);
 const shaft = rectangle(1.25, 0.7, 1.55, 1);
-const shorter = { adapt: { maxDofs: 220 }, time: { end: 0.065 } };
+const shorter = { adapt: { maxDofs: 180 }, time: { end: 0.07 } };
 
 const ice = ({ last }: Run): number => last.readings!.ice;
 const iceLost: Live<number> = (run, before) => 1 - ice(run) / ice(before);
@@ -22,10 +22,10 @@ export const meltAShape: Lesson = {
     version: 1,
     title: 'Melt a shape',
     domain: { outer: iceberg },
-    mesh: { kind: 'delaunay', size: 0.35 },
+    mesh: { kind: 'delaunay', size: 0.4 },
     model: { id: 'stefan', data: { initial: '-0.2' }, boundary: { default: { dirichlet: '0.5' } } },
-    adapt: { maxDofs: 650, maxSteps: 2, theta: 0.6 },
-    time: { end: 0.2, step: 0.005, shortest: 0.005, longest: 0.02, levels: 4, coarsening: 0.7 },
+    adapt: { maxDofs: 480, maxSteps: 2, theta: 0.6 },
+    time: { end: 0.17, step: 0.01, shortest: 0.01, longest: 0.02, levels: 4, coarsening: 0.7 },
   },
   sources: [
     {
@@ -35,7 +35,7 @@ export const meltAShape: Lesson = {
         'Adaptive regularization, linearization, and discretization and a posteriori error control for the two-phase Stefan problem',
     },
   ],
-  cover: { step: 7, field: 'solution' },
+  cover: { step: 6, field: 'solution' },
   pages: [
     {
       title: 'The drawing is ice',
