@@ -1,10 +1,6 @@
-import {
-  entriesOf,
-  type DatumDeclaration,
-  type EstimatorDeclaration,
-  type ModelDeclaration,
-} from '../declaration';
+import { entriesOf, type EstimatorDeclaration, type ModelDeclaration } from '../declaration';
 import { diffusion } from '../diffusion/declaration';
+import { scalar } from '../scalar-datum';
 
 const tex = String.raw;
 
@@ -24,22 +20,6 @@ const [repair, oscillation, ...boundary] = entriesOf(
   'dirichlet',
 );
 const [lagrange] = entriesOf(diffusion.schemes, 'lagrange');
-
-const scalar = (
-  id: string,
-  label: string,
-  symbol: string,
-  usual: string,
-  help: string,
-): DatumDeclaration => ({
-  id,
-  label,
-  symbol,
-  help,
-  shape: 'scalar',
-  default: usual,
-  derivable: id === 'initial',
-});
 
 const bound = (own: Omit<EstimatorDeclaration, 'source' | 'obstacle'>): EstimatorDeclaration => ({
   ...own,
