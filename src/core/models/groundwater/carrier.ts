@@ -74,8 +74,10 @@ function outflowsOf(
 
 /** The flows across the borders of the thirds, of the velocity that takes the same out of each. */
 function acrossBorders(flows: Float64Array): Float64Array {
-  const leaving = flows.map((_, corner) => flows[previous(corner)] - flows[next(corner)]);
-  return flows.map((_, side) => transfer(leaving, next(side), previous(side)));
+  const [leaving, across] = [new Float64Array(flows.length), new Float64Array(flows.length)];
+  for (let k = 0; k < flows.length; k++) leaving[k] = flows[previous(k)] - flows[next(k)];
+  for (let k = 0; k < flows.length; k++) across[k] = transfer(leaving, next(k), previous(k));
+  return across;
 }
 
 export function carrierOf(equation: Groundwater, cells: Cells, supplies: Supplies, flow: Water): Carrier {
@@ -83,7 +85,8 @@ export function carrierOf(equation: Groundwater, cells: Cells, supplies: Supplie
   const [[{ water, discharge }], [flows], { leakage }] = [flow.layers, flow.flows, flow];
   const velocity = cells.vectorsOf(flows);
   const gains = supplies.gains[0].slice();
-  const losses = supplies.losses[0].map((loss, corner) => loss + discharge[corner]);
+  const losses = supplies.losses[0].slice();
+  for (let corner = 0; corner < losses.length; corner++) losses[corner] += discharge[corner];
   const solute = supplies.solute.slice();
   leakage?.forEach((downwards, corner) => {
     const upwards = Math.max(-downwards, 0);

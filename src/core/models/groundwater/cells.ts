@@ -29,6 +29,9 @@ export class Cells {
   readonly transmissions: Float64Array[];
   /** In the order of the equation's spots. */
   readonly footprints: Patch[][];
+  /** By corner: ρ and λ. */
+  readonly sorbents: Float64Array;
+  readonly decays: Float64Array;
   readonly isTwoPoint: boolean;
 
   constructor(mesh: Mesh, { grounds, spots }: Groundwater, isTwoPoint: boolean) {
@@ -40,16 +43,22 @@ export class Cells {
     this.sizes = this.lump(new Float64Array(triangles.length).fill(1));
     this.gradients = hatGradients(mesh);
     const firsts = new Int32Array(nVertices * grounds.length).fill(NONE);
-    this.leaders = triangles.map((vertex, corner) => {
-      const at = regions[triangleOf(corner)] * nVertices + vertex;
-      return firsts[at] === NONE ? (firsts[at] = corner) : firsts[at];
-    });
+    this.leaders = new Int32Array(triangles.length);
+    this.sorbents = new Float64Array(triangles.length);
+    this.decays = new Float64Array(triangles.length);
+    for (let corner = 0; corner < triangles.length; corner++) {
+      const region = regions[triangleOf(corner)];
+      const at = region * nVertices + triangles[corner];
+      if (firsts[at] === NONE) firsts[at] = corner;
+      this.leaders[corner] = firsts[at];
+      this.sorbents[corner] = grounds[region].sorbent;
+      this.decays[corner] = grounds[region].decay;
+    }
     const count = grounds[0].layers.length;
     this.pattern = patternOf(nVertices, triangles, 3);
-    const stacked = new Int32Array(count * triangles.length).map(
-      (_, k) => (k % count) * nVertices + triangles[Math.floor(k / count)],
-    );
-    this.layeredPattern = count === 1 ? this.pattern : patternOf(count * nVertices, stacked, 3 * count);
+    const stacked = (): Int32Array =>
+      new Int32Array(2 * triangles.length).map((_, k) => (k & 1) * nVertices + triangles[k >> 1]);
+    this.layeredPattern = count === 1 ? this.pattern : patternOf(2 * nVertices, stacked(), 6);
     this.transmissions = grounds[0].layers.map((_, layer) => {
       const formulas = grounds.map(({ conductivities }) => conductivities[layer]);
       const conductivity = new Conductivity(mesh, formulas, 0);
@@ -58,18 +67,22 @@ export class Cells {
     this.footprints = spots.map((spot) => footprintOf(mesh, spot));
   }
 
-  /** From densities to the amount in each cell. */
-  lump(densities: Float64Array): Float64Array {
+  /** From densities, or their products with some factors, to the amount in each cell. */
+  lump(densities: Float64Array, factors?: Float64Array): Float64Array {
     const { nVertices, triangles } = this.mesh;
     const amounts = new Float64Array(nVertices);
-    for (let corner = 0; corner < triangles.length; corner++)
-      amounts[triangles[corner]] += (this.areas[triangleOf(corner)] * densities[corner]) / 3;
+    for (let k = 0; k < triangles.length; k++)
+      amounts[triangles[k]] += (this.areas[triangleOf(k)] * densities[k] * (factors ? factors[k] : 1)) / 3;
     return amounts;
   }
 
   /** The integral of a density. */
   total(densities: Float64Array): number {
-    return this.lump(densities).reduce((sum, amount) => sum + amount, 0);
+    const { areas } = this;
+    let sum = 0;
+    for (let k = 0, at = 0; k < areas.length; k++, at += 3)
+      sum += areas[k] * (densities[at] + densities[at + 1] + densities[at + 2]);
+    return sum / 3;
   }
 
   /** The value of its vertex for each corner. */

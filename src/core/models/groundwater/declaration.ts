@@ -179,6 +179,24 @@ export const groundwater: ModelDeclaration = {
       symbol: tex`\eta_{\mathrm{lin}}`,
       help: 'The change that another iteration of Newton’s method is expected to make.',
     },
+    {
+      id: 'initial',
+      label: 'Initial value',
+      symbol: tex`\eta_0`,
+      help: 'What the first mesh misses of the initial solute.',
+    },
+    {
+      id: 'lumping',
+      label: 'Balance',
+      symbol: tex`\eta_{\mathrm{Q}}`,
+      help: 'What fails to balance point by point: by lumping, by changes of mesh, and as data change within a step.',
+    },
+    {
+      id: 'edges',
+      label: 'Edges',
+      symbol: tex`\eta_{\mathrm{E}}`,
+      help: 'How far the solute misses its condition on the boundary.',
+    },
   ],
   schemes: [
     {
@@ -229,6 +247,18 @@ export const groundwater: ModelDeclaration = {
       source: 'Vohralík (2007)',
       formula: tex`\eta^2=\eta_{\mathrm{sp}}^2+\eta_{\mathrm{tm}}^2+\eta_{\mathrm{lin}}^2`,
       help: 'The distance between the cell values and the function that is linear through them, in space and in time. It is no bound, and does not see errors that have built up.',
+      obstacle: () => null,
+    },
+    {
+      id: 'bound',
+      label: 'Bound on the transport',
+      source: 'after Chalhoub, Ern, Sayah and Vohralík',
+      formula: tex`\eta\le\Gamma\,(\eta_0+\eta_{\mathrm{sp}}+\eta_{\mathrm{tm}}+\eta_{\mathrm{Q}}+\eta_{\mathrm{E}})`,
+      help: tex`Bounds the error of the plume in the computed flow, and says nothing of the error of that flow. It needs linear sorption and a run in time. $R$ is the water and the sorbent, and $\Gamma\ge1$ pays for how a change of mesh changes $R$.`,
+      norm: {
+        label: 'error of the plume, in the computed flow',
+        symbol: tex`\bigl(\tfrac12\|R^{1/2}e\|^2+\int_0^t\|S^{1/2}\nabla e\|^2\bigr)^{1/2}`,
+      },
       obstacle: () => null,
     },
   ],

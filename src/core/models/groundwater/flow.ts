@@ -82,12 +82,13 @@ export class WaterBalance implements Balance<Water> {
     this.old = old;
     this.rate = old ? 1 / length : 0;
     this.given = new Float64Array(cells.layeredPattern.size);
-    supplies.gains.forEach((gains, layer) =>
+    supplies.gains.forEach((gains, layer) => {
+      const lost = cells.lump(supplies.losses[layer]);
       this.given.set(
-        cells.lump(gains.map((gain, k) => gain - supplies.losses[layer][k])),
+        cells.lump(gains).map((gain, k) => gain - lost[k]),
         layer * mesh.nVertices,
-      ),
-    );
+      );
+    });
     for (const [side, inflow] of supplies.inflows)
       for (const corner of [next(side), previous(side)])
         this.given[mesh.triangles[corner]] += (inflow * segmentOf(mesh, side).length) / 2;
@@ -98,12 +99,13 @@ export class WaterBalance implements Balance<Water> {
     const { equation, cells, old, rate } = this;
     const { triangles, nVertices } = cells.mesh;
     const imbalances = this.given.map((entry) => -entry);
-    let [turnover, cancelled] = [this.givenSize, 0];
+    const sums = { turnover: this.givenSize, cancelled: 0 };
     const layers = cells.transmissions.map((_, layer) => layerState(equation, cells, layer, heads, rate));
     const flows = cells.transmissions.map((transmissions, layer) => {
       const { water, discharge, mobility, uptakeSlope } = layers[layer];
       const flows = new Float64Array(triangles.length);
       const offset = layer * nVertices;
+      let [turnover, cancelled] = [0, 0];
       for (let k = 0; k < triangles.length; k++) {
         const third = cells.areas[triangleOf(k)] / 3;
         const taken = third * (discharge[k] + (old ? rate * (water[k] - old[layer][k]) : 0));
@@ -119,6 +121,8 @@ export class WaterBalance implements Balance<Water> {
           Math.abs(transmission * heads[from]) +
           third * (rate * water[k] + uptakeSlope[k] * Math.abs(heads[offset + triangles[k]]));
       }
+      sums.turnover += turnover;
+      sums.cancelled += cancelled;
       return flows;
     });
     const leakage = layers.length > 1 ? new Float64Array(triangles.length) : null;
@@ -126,15 +130,14 @@ export class WaterBalance implements Balance<Water> {
       leakage![corner] = leakance * (heads[upper] - heads[lower]);
       imbalances[upper] += third * leakage![corner];
       imbalances[lower] -= third * leakage![corner];
-      cancelled += third * leakance * Math.abs(heads[upper]);
+      sums.cancelled += third * leakance * Math.abs(heads[upper]);
     });
     const jacobian = (): SparseMatrix => this.jacobian(heads, layers);
     return {
       unknowns: heads,
       values: heads,
       imbalances,
-      turnover,
-      cancelled,
+      ...sums,
       layers,
       leakage,
       flows,
@@ -145,6 +148,7 @@ export class WaterBalance implements Balance<Water> {
   moved(heads: Float64Array, changes: Float64Array, share: number): Float64Array {
     const { mesh, leaders } = this.cells;
     const moved = heads.map((head, k) => head + share * changes[k]);
+    if (!this.equation.isSection) return moved;
     // Between two soils the shorter step counts.
     mesh.triangles.forEach((vertex, corner) => {
       if (leaders[corner] < corner) return;
@@ -181,16 +185,18 @@ export class WaterBalance implements Balance<Water> {
     const { dofs } = local;
     layers.forEach(({ mobility, mobilitySlope, uptakeSlope }, layer) => {
       for (let triangle = 0, at = 0; triangle < mesh.nTriangles; triangle++, at += 3) {
-        block.fill(0);
+        const mean = meanAt(mobility, at);
+        for (let k = 0; k < 9; k++) block[k] = 0;
         for (let i = 0; i < 3; i++) dofs[i] = layer * mesh.nVertices + mesh.triangles[at + i];
         for (let i = 0; i < 3; i++) {
           const from = next(i);
           const to = previous(i);
           const drop = heads[dofs[from]] - heads[dofs[to]];
+          const transmission = transmissions[layer][at + i];
           block[4 * i] += (areas[triangle] * uptakeSlope[at + i]) / 3;
           for (let j = 0; j < 3; j++) {
-            const direct = j === i ? 0 : j === from ? meanAt(mobility, at) : -meanAt(mobility, at);
-            const slope = transmissions[layer][at + i] * (direct + (mobilitySlope[at + j] * drop) / 3);
+            const direct = j === i ? 0 : j === from ? mean : -mean;
+            const slope = transmission * (direct + (mobilitySlope[at + j] * drop) / 3);
             block[3 * from + j] += slope;
             block[3 * to + j] -= slope;
           }

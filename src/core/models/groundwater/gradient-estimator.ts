@@ -5,7 +5,7 @@ import { blend, type PiecewisePolynomial } from '../../fem/piecewise-polynomial'
 import { normsOf, rootOfSquares } from '../../fem/calculus';
 import { transfer } from '../../fem/transfer';
 import type { Formula } from '../../formula/formula';
-import { overlay, type ForestMesh } from '../../mesh/forest';
+import type { ForestMesh } from '../../mesh/forest';
 import { SIX_WAY, subdivide } from '../../mesh/submesh';
 import { MeshPoints } from '../../quadrature/mesh-points';
 import type { Cells } from './cells';
@@ -28,8 +28,8 @@ export function cellMisfits({ mesh: { triangles }, areas }: Cells, values: Float
 export function changeOver(
   [oldMesh, before]: [ForestMesh, PiecewisePolynomial],
   [mesh, after]: [ForestMesh, PiecewisePolynomial],
+  common: ForestMesh,
 ): number {
-  const common = overlay(mesh, oldMesh);
   const change = blend([1, transfer(after, mesh, common)], [-1, transfer(before, oldMesh, common)]);
   return rootOfSquares(normsOf(common, change)) / Math.sqrt(3);
 }

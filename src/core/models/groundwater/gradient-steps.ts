@@ -57,7 +57,7 @@ export class GradientEstimator implements StepEstimator {
     const indicators = cellMisfits(cells, values).map((misfit) => root * misfit);
     const parts = {
       space: rootOfSquares(indicators),
-      time: root * changeOver([before.mesh, before.solution], [after.mesh, solution]),
+      time: root * changeOver([before.mesh, before.solution], [after.mesh, solution], step.common),
       linearization: root * iterate.linearization,
     };
     const components = this.totals.with(parts);

@@ -1,7 +1,6 @@
 import { asPolynomial } from '../../fem/space';
-import { valuesAtVertices } from '../../fem/transfer';
 import type { Step, Verdict } from '../../frame';
-import type { ForestMesh } from '../../mesh/forest';
+import { overlay, type ForestMesh } from '../../mesh/forest';
 import type { Scenario } from '../../scenario';
 import type { Fit, Interval, TimeAssessment, Trial, UnsteadyProblem } from '../../time/problem';
 import { switchingTimes } from '../../time/time-rule';
@@ -18,6 +17,8 @@ export interface SolvedStep extends Solved {
   before: Level;
   past: Past;
   after: Level;
+  /** The overlay of their meshes. */
+  common: ForestMesh;
   interval: Interval;
 }
 
@@ -63,8 +64,9 @@ export class UnsteadyGroundwater implements UnsteadyProblem<Level> {
     const { simulation } = this;
     const { equation } = simulation;
     const cells = simulation.cellsOf(mesh);
-    const [solute, ...water] = remap([before.solute, ...before.water], before.mesh, mesh);
-    const past = { solute, water, heads: this.headsOn(mesh, before) };
+    const common = overlay(mesh, before.mesh);
+    const [solute, ...water] = remap([before.solute, ...before.water], before.mesh, mesh, common);
+    const past = { solute, water, heads: this.headsOn(mesh, common, before) };
     const solved = simulation.solve(cells, interval, past);
     onSolved();
 
@@ -79,7 +81,7 @@ export class UnsteadyGroundwater implements UnsteadyProblem<Level> {
       solution: asPolynomial(cells.space, solved.values),
       books: booked(before.books, solved, interval.length),
     };
-    const step = { ...solved, before, past, after, interval };
+    const step = { ...solved, before, past, after, common, interval };
     const [[, main], ...others] = this.estimators;
     const estimate = main.over(step);
     const verdictOf = (estimator: StepEstimator): Verdict => {
@@ -101,14 +103,16 @@ export class UnsteadyGroundwater implements UnsteadyProblem<Level> {
     };
   }
 
-  /** The first guess. */
-  private headsOn(mesh: ForestMesh, before: Level): Float64Array {
-    if (mesh === before.mesh) return before.heads;
-    const { space } = this.simulation.cellsOf(before.mesh);
-    const heads = new Float64Array(before.water.length * mesh.nVertices);
-    before.water.forEach((_, layer) => {
-      const old = asPolynomial(space, before.heads.subarray(layer * space.nDofs));
-      heads.set(valuesAtVertices(old, before.mesh, mesh), layer * mesh.nVertices);
+  /** The first guess. The overlay has the vertices of the mesh first. */
+  private headsOn({ nVertices }: ForestMesh, common: ForestMesh, before: Level): Float64Array {
+    const cells = this.simulation.cellsOf(before.mesh);
+    const old = before.water.map((_, layer) =>
+      cells.spread(before.heads.subarray(layer * before.mesh.nVertices)),
+    );
+    const heads = new Float64Array(old.length * nVertices);
+    remap(old, before.mesh, common, common).forEach((atCorners, layer) => {
+      for (let k = 0; k < atCorners.length; k++)
+        if (common.triangles[k] < nVertices) heads[layer * nVertices + common.triangles[k]] = atCorners[k];
     });
     return heads;
   }

@@ -34,15 +34,20 @@ function forEachHat(
 }
 
 /** Values at the corners are interpolated where triangles split. Where they merge, amounts are shared out by the hats. */
-export function remap(densities: Float64Array[], from: ForestMesh, to: ForestMesh): Float64Array[] {
+export function remap(
+  densities: Float64Array[],
+  from: ForestMesh,
+  to: ForestMesh,
+  common = overlay(to, from),
+): Float64Array[] {
   if (from === to) return densities;
-  const common = overlay(to, from);
   const [fine, moved] = [common, to].map((mesh) =>
     densities.map(() => new Float64Array(3 * mesh.nTriangles)),
   );
   forEachHat(common, from, (corner, source, hat) => {
     for (let k = 0; k < fine.length; k++) fine[k][corner] += hat * densities[k][source];
   });
+  if (common === to) return fine;
   forEachHat(common, to, (corner, target, hat, share) => {
     for (let k = 0; k < fine.length; k++) moved[k][target] += hat * share * fine[k][corner];
   });

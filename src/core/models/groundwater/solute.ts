@@ -2,7 +2,7 @@
 // cell holds, since Freundlich's ω has no slope at 0 that Newton's method could use.
 import { addBlock, zeroMatrix } from '../../fem/assemble';
 import { multiply, type SparseMatrix } from '../../linalg/sparse';
-import { next, NONE, previous, triangleOf } from '../../mesh/mesh';
+import { next, NONE, previous } from '../../mesh/mesh';
 import type { OptionValue } from '../../scenario';
 import { centring } from '../../schemes/upwinding';
 import type { Carrier } from './carrier';
@@ -11,20 +11,17 @@ import type { Groundwater } from './equation';
 import type { Balance, Balanced } from './newton';
 import type { Supplies } from './supplies';
 
-/** By corner: a number of its region. */
-export const byCorner = ({ grounds }: Groundwater, { mesh }: Cells, id: 'sorbent' | 'decay'): Float64Array =>
-  new Float64Array(mesh.triangles.length).map((_, corner) => grounds[mesh.regions[triangleOf(corner)]][id]);
-
 /** B as a density, from the concentrations at the corners. */
 export function soluteDensities(
-  equation: Groundwater,
-  cells: Cells,
+  { isotherm }: Groundwater,
+  { sorbents }: Cells,
   water: Float64Array,
   c: Float64Array,
 ): Float64Array {
-  return byCorner(equation, cells, 'sorbent').map(
-    (sorbent, k) => water[k] * c[k] + (sorbent && sorbent * equation.isotherm.sorbed(c[k])),
-  );
+  const densities = new Float64Array(c.length);
+  for (let k = 0; k < c.length; k++)
+    densities[k] = water[k] * c[k] + (sorbents[k] && sorbents[k] * isotherm.sorbed(c[k]));
+  return densities;
 }
 
 export class SoluteBalance implements Balance<Balanced> {
@@ -58,11 +55,9 @@ export class SoluteBalance implements Balance<Balanced> {
     const { mesh } = cells;
     const { triangles, twins } = mesh;
     [this.equation, this.old, this.rate] = [equation, old, rate];
-    const [sorbents, decays] = [byCorner(equation, cells, 'sorbent'), byCorner(equation, cells, 'decay')];
+    const { sorbents, decays } = cells;
     const [water, sorbent] = [cells.lump(carrier.water), cells.lump(sorbents)];
-    const [decayingWater, decayingSorbent] = [carrier.water, sorbents].map((of) =>
-      cells.lump(of.map((density, corner) => density * decays[corner])),
-    );
+    const [decayingWater, decayingSorbent] = [carrier.water, sorbents].map((of) => cells.lump(of, decays));
     this.holding = { water, sorbent, decayingWater, decayingSorbent };
     this.held = new Map(
       Array.from(heldConcentrations, ([vertex, c]) => [
@@ -84,7 +79,8 @@ export class SoluteBalance implements Balance<Balanced> {
     const couplings = cells.couplings(carrier.dispersion, (triangle) => 3 * triangle);
     [this.ofStart, this.ofEnd] = [new Float64Array(flows.length), new Float64Array(flows.length)];
     let negative = 0;
-    twins.forEach((twin, side) => {
+    for (let side = 0; side < twins.length; side++) {
+      const twin = twins[side];
       const coupling = couplings[side] + (twin === NONE ? 0 : couplings[twin]);
       const flow = flows[side] - (twin === NONE ? 0 : flows[twin]);
       // α_DE = max(min(S_DE, |v_DE|/2), 0)/|v_DE|.
@@ -95,7 +91,7 @@ export class SoluteBalance implements Balance<Balanced> {
       // Across a right angle, a coupling is round-off beside the others.
       if (twin < side && coupling < -1e-9 * Math.abs(couplings[next(side)] + couplings[previous(side)]))
         negative++;
-    });
+    }
     this.negativeShare = negative / mesh.nEdges;
 
     this.exchange = zeroMatrix(cells.pattern);
@@ -157,7 +153,8 @@ export class SoluteBalance implements Balance<Balanced> {
         1 / (water[k] + (sorbent[k] && sorbent[k] * Math.min(this.equation.isotherm.slope(value), steepest))),
     );
     const { rowStarts, columns, values } = this.exchange;
-    const matrix = { ...this.exchange, values: values.map((value, at) => value * slopes[columns[at]]) };
+    const matrix = zeroMatrix(this.exchange);
+    for (let at = 0; at < values.length; at++) matrix.values[at] = values[at] * slopes[columns[at]];
     for (let k = 0; k < c.length; k++) {
       const ofSorbed = sorbent[k] && (decayingSorbent[k] / sorbent[k]) * (1 - water[k] * slopes[k]);
       matrix.values[columns.indexOf(k, rowStarts[k])] +=

@@ -11,7 +11,7 @@ import { openBooks, type Books } from './budgets';
 import type { Cells } from './cells';
 import { cellMisfits, sizeOf } from './gradient-estimator';
 import { AT_START, orRefusal, type Past, type Simulation } from './simulation';
-import { byCorner, soluteDensities } from './solute';
+import { soluteDensities } from './solute';
 import { suppliesOver } from './supplies';
 
 export interface Level extends Past {
@@ -62,9 +62,7 @@ export function startOn(simulation: Simulation, mesh: ForestMesh): Fit<Level> {
   const amounts = cells.lump(
     soluteDensities(equation, cells, water[0], atCorners(cells, initialConcentration)),
   );
-  const [wet, sorbent] = [water[0], byCorner(equation, cells, 'sorbent')].map((density) =>
-    cells.lump(density),
-  );
+  const [wet, sorbent] = [water[0], cells.sorbents].map((density) => cells.lump(density));
   const c = amounts.map(
     (amount, k) => supplies.heldConcentrations.get(k) ?? isotherm.concentration(amount, wet[k], sorbent[k]),
   );
