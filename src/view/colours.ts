@@ -20,6 +20,9 @@ export const colourMaps: Record<Field['kind'] | 'whole', (level: number) => stri
     interpolateSpectral(0.96 - (0.88 * Math.min(BANDS - 1, Math.floor(level * BANDS))) / (BANDS - 1)),
 };
 
+/** Of a force between two surfaces. None of them is on the map of heights. */
+export const pressureColours = { weak: '#fdb98a', strong: '#d7191c', pulling: '#b8b8c8' };
+
 export interface Palette {
   paper: string;
   ink: string;

@@ -4,13 +4,13 @@ import type { View } from './camera';
 import { colourScale, isWhole, wholeScale, type ColourScale } from './colour-scale';
 import { palettes } from './colours';
 import { spreadArrows } from './geometry/arrows';
-import { byField, byRegion } from './geometry/colouring';
+import { byField, byPressure, byRegion } from './geometry/colouring';
 import { Ink } from './geometry/ink';
 import { triangleBox, longerSide, rebase, rebasePoints, type Rebased } from './geometry/rebase';
 import { visitRefinement } from './geometry/refinement';
-import { DIMMED, MARKED, Skin } from './geometry/skin';
-import { isSurface, type Picture, type Theme } from './picture';
-import { extremes, fieldRange } from './range';
+import { DIMMED, MARKED, Skin, type Colouring } from './geometry/skin';
+import { isSurface, type Picture, type Support, type Theme } from './picture';
+import { extremes, fieldRange, joinRanges } from './range';
 
 /** A picture, and how it is to be shown. */
 export interface Shot {
@@ -26,6 +26,8 @@ export interface Shot {
 /** The triangles of a shot, in pixels from its middle: small numbers, which single precision holds well. */
 export interface Figure {
   skin: Skin;
+  /** Of a surface that rests on another: that one, and the pressure between them. */
+  support: { skin: Skin; pressure: Skin } | null;
   inks: Ink[];
   scale: ColourScale | null;
   /** The height of level 1 over the floor; zero if flat. */
@@ -103,11 +105,34 @@ function overlays({ picture, view, lineScale }: Shot, { window }: Layout): Ink[]
   });
 }
 
-function scaleOf({ field, range, mesh }: Picture, visible: Int32Array): ColourScale | null {
+function scaleOf(picture: Picture, visible: Int32Array): ColourScale | null {
+  const { field, range, mesh, support } = picture;
   if (!field) return null;
   if (isWhole(field, range)) return wholeScale;
   const triangles = visible.length > 0 ? visible : undefined;
-  return colourScale(field.kind, range ?? fieldRange(field, mesh, triangles), extremes(field, triangles));
+  const fields = support && isSurface(picture) ? [field, { ...field, values: support.values }] : [field];
+  return colourScale(
+    field.kind,
+    range ?? joinRanges(fields.map((each) => fieldRange(each, mesh, triangles))),
+    joinRanges(fields.map((each) => extremes(each, triangles))),
+  );
+}
+
+function skinsOf(
+  { values, pressure, strongest }: Support,
+  upper: Colouring,
+  scale: ColourScale,
+  { mesh, window, flags }: Layout,
+  relief: number,
+): Figure['support'] {
+  const lower = byField(mesh, values, scale, upper.step);
+  const force = byField(mesh, pressure, { ...scale, range: [0, strongest] }, upper.step);
+  const [skin, pressed] = [lower, byPressure(upper, lower, force)].map((colouring) => {
+    const sheet = new Skin(window, colouring, relief);
+    for (const triangle of mesh.visible) sheet.add(mesh, triangle, triangle, flags[triangle] & DIMMED);
+    return sheet;
+  });
+  return { skin, pressure: pressed };
 }
 
 /** A mesh that was made anew has no marked parents, and has lost some of the old vertices. */
@@ -148,8 +173,10 @@ export function composeFigure(shot: Shot): Figure {
   }
 
   const layout = { mesh, window, flags };
+  const support =
+    surface && picture.support && scale ? skinsOf(picture.support, colouring, scale, layout, relief) : null;
   const marks = surface
     ? [floorOutline(shot, layout)]
     : [...arrows(shot, layout, scale), markedDots(shot, layout)];
-  return { skin, inks: [...overlays(shot, layout), ...marks], scale, relief };
+  return { skin, support, inks: [...overlays(shot, layout), ...marks], scale, relief };
 }

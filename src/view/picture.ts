@@ -21,6 +21,14 @@ export interface LineOverlay {
   fullLength?: number;
 }
 
+/** A second surface, on which the field's own may rest. */
+export interface Support {
+  values: PiecewisePolynomial;
+  /** The force between the two, and the size at which its colour is strongest. */
+  pressure: PiecewisePolynomial;
+  strongest: number;
+}
+
 /** What to draw. Arrays are compared by identity; the objects round them may be made afresh at any time. */
 export interface Picture {
   mesh: DrawnMesh;
@@ -30,6 +38,8 @@ export interface Picture {
   range?: Range | null;
   /** Lift a `potential` field to a surface. Other kinds stay flat. */
   surface?: boolean;
+  /** Drawn with a surface, on its scale. */
+  support?: Support | null;
   /** Draw the mesh over the field. */
   meshLines?: boolean;
   /** Triangles to highlight. */

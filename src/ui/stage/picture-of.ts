@@ -4,6 +4,7 @@ import { normalJumps } from '../../core/inspect/jumps';
 import type { Triangulation } from '../../core/mesh/mesh';
 import type { FieldDeclaration, Labelled } from '../../core/models/declaration';
 import type { View } from '../../scenario/view';
+import { pressureColours } from '../../view/colours';
 import type { LineOverlay, Picture, Range } from '../../view/picture';
 import { fieldRange, joinRanges } from '../../view/range';
 import type { Position } from '../playback/position';
@@ -65,6 +66,10 @@ function linesOf({ mesh, lines = {} }: Frame, meshLines: boolean): (LineOverlay 
     }));
 }
 
+/** A rejected attempt has the upper surface alone. */
+const pairingIn = ({ fields }: Frame, field?: FieldDeclaration): FieldDeclaration['restsOn'] | null =>
+  field?.restsOn && field.restsOn.field in fields && field.restsOn.pressure in fields ? field.restsOn : null;
+
 /** What to draw at a place of a run. Null while that frame is not there. */
 export function pictureOf(
   frames: Run['frames'],
@@ -76,13 +81,29 @@ export function pictureOf(
   if (!frame) return null;
   const values = field && frame.fields[field.id];
   const mesh = values ? meshOf(frame, field.id) : frame.mesh;
+  const pairing = surface ? pairingIn(frame, field) : null;
   // Marks are numbers of the frame's own triangles.
   const showsMarks = mesh === frame.mesh && (phase === 'mark' || phase === 'refine');
   return {
     mesh,
     field: values && { values, kind: field.kind },
-    range: values && lock ? rangeAcross(frames, field) : null,
+    range:
+      values && lock
+        ? joinRanges(
+            [field, ...(pairing ? [{ ...field, id: pairing.field }] : [])].map((each) =>
+              rangeAcross(frames, each),
+            ),
+          )
+        : null,
     surface,
+    support: pairing && {
+      values: frame.fields[pairing.field],
+      pressure: frame.fields[pairing.pressure],
+      strongest:
+        Math.max(
+          ...rangeAcross(lock ? frames : [frame], { ...field!, id: pairing.pressure }).map(Math.abs),
+        ) || 1,
+    },
     meshLines,
     marked: showsMarks ? frame.marked?.triangles : null,
     refined: showsMarks && phase === 'refine' ? frames[index + 1]?.mesh : null,
@@ -99,11 +120,14 @@ export function keyOf(
   field: FieldDeclaration | undefined,
   declared: Labelled[],
   meshLines: boolean,
+  surface = false,
 ): KeyEntry[] {
   const lines = linesOf(frame, meshLines).map(({ id, colour }) => ({
     colour,
     label: declared.find((line) => line.id === id)!.label.toLowerCase(),
   }));
+  if (surface && pairingIn(frame, field))
+    return [{ colour: pressureColours.strong, label: 'force between the surfaces' }, ...lines];
   if (!field?.showsJumps) return lines;
   return [
     ...lines,

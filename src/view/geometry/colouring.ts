@@ -29,6 +29,21 @@ export function byField(
   };
 }
 
+/** Surfaces this many levels apart are no longer seen to touch. */
+const APART = 0.05;
+
+/** On the upper of two surfaces: the level of the pressure, which fades as they part. */
+export const byPressure = (upper: Colouring, lower: Colouring, pressure: Colouring): Colouring => ({
+  step: upper.step,
+  constant: false,
+  moveTo(triangle) {
+    for (const each of [upper, lower, pressure]) each.moveTo(triangle);
+  },
+  height: upper.level,
+  level: (x, y) =>
+    pressure.level(x, y) * Math.max(0, 1 - Math.abs(upper.level(x, y) - lower.level(x, y)) / APART),
+});
+
 /** Region r takes entry r of the texture. */
 export function byRegion({ regions }: Triangulation): Colouring {
   let region = 0;

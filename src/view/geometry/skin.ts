@@ -18,10 +18,14 @@ export const SEAM = 32;
 /** Farther than this from a side is just "far", which keeps single precision finite. */
 const FAR = 1e6;
 
+const bounded = (level: number): number => Math.min(Math.max(level, -100), 100) || 0;
+
 export interface Colouring {
   /** Chooses the triangle whose polynomial `level` evaluates. */
   moveTo(triangle: number): void;
   level(x: number, y: number): number;
+  /** The level at which a surface stands, where that is not the one that it is coloured by. */
+  height?(x: number, y: number): number;
   /** The longest stretch, in pixels, over which the level may be taken as linear. */
   step: number;
   /** Whether the level is constant on each triangle. */
@@ -123,10 +127,10 @@ export class Skin {
   private vertex(x: number, y: number): void {
     const at = this.vertices.extend(STRIDE);
     const { data } = this.vertices;
-    const level = Math.min(Math.max(this.colouring.level(x, y), -100), 100) || 0;
+    const level = bounded(this.colouring.level(x, y));
     data[at] = x;
     data[at + 1] = y;
-    data[at + 2] = level * this.relief;
+    data[at + 2] = (this.colouring.height ? bounded(this.colouring.height(x, y)) : level) * this.relief;
     data[at + 3] = level;
     data[at + 4] = Math.min(this.sides.inradius, FAR);
     data[at + 5] = this.flags;

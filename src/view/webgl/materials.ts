@@ -1,6 +1,6 @@
 import { DataTexture, DoubleSide, LinearFilter, ShaderMaterial, type IUniform } from 'three';
 import { contoursOf } from '../colour-scale';
-import { channels, colourMaps, palettes, regionTint } from '../colours';
+import { channels, colourMaps, palettes, pressureColours, regionTint } from '../colours';
 import type { Figure, Shot } from '../figure';
 import { LEVELS } from '../geometry/colouring';
 import { inkFragment, inkVertex, skinFragment, skinVertex } from './shaders';
@@ -20,6 +20,9 @@ function skinUniforms(
     highlight: rgb(field && !refined ? palette.ink : palette.highlight),
     lineColour: rgb(field ? '#0b1020' : palette.meshLine),
     onField: Number(Boolean(field)),
+    weak: rgb(pressureColours.weak),
+    strongest: rgb(pressureColours.strong),
+    pulling: rgb(pressureColours.pulling),
     lineWidth: 0.9 * lineScale,
     lineStrength: !field ? 0.9 : meshLines || refined ? 0.5 : 0,
     denseStrength: field ? 0 : 0.6,
@@ -35,8 +38,8 @@ export class Materials {
   private readonly texels = new Uint8Array(4 * LEVELS);
   private readonly colours = new DataTexture(this.texels, LEVELS, 1);
   private readonly uniforms: Record<string, IUniform> = { colours: { value: this.colours } };
-  private readonly skins = [{}, { SURFACE: 1 }].map(
-    (defines) =>
+  private readonly skins = [{}, { SURFACE: 1 }, { SURFACE: 1, PRESSURE: 1 }, { SURFACE: 1, VEIL: 1 }].map(
+    (defines, layer) =>
       new ShaderMaterial({
         defines,
         uniforms: this.uniforms,
@@ -44,11 +47,21 @@ export class Materials {
         fragmentShader: skinFragment,
         side: DoubleSide,
         depthTest: 'SURFACE' in defines,
+        // Where surfaces touch, the pressure is in front, and then the upper one.
+        ...(layer > 1 && {
+          transparent: true,
+          forceSinglePass: true,
+          polygonOffset: true,
+          polygonOffsetFactor: layer - 4,
+          polygonOffsetUnits: 4 * (layer - 4),
+          depthWrite: 'PRESSURE' in defines,
+        }),
       }),
   );
   private readonly inks: ShaderMaterial[] = [];
 
-  skin(shot: Shot, figure: Figure): ShaderMaterial {
+  /** For the figure's skin; or for the surface below, the pressure, and the translucent surface above. */
+  sheets(shot: Shot, figure: Figure): ShaderMaterial[] {
     const { scale, relief } = figure;
     for (let entry = 0; entry < LEVELS; entry++) {
       const colour = scale ? colourMaps[scale.kind](entry / (LEVELS - 1)) : regionTint(shot.theme, entry);
@@ -59,7 +72,7 @@ export class Materials {
     for (const [name, value] of Object.entries(skinUniforms(shot, figure))) {
       (this.uniforms[name] ??= { value }).value = value;
     }
-    return this.skins[relief > 0 ? 1 : 0];
+    return figure.support ? this.skins.slice(1) : [this.skins[relief > 0 ? 1 : 0]];
   }
 
   /** The material of the nth ink of a figure. */

@@ -48,6 +48,7 @@ function cameraFor({ camera, width, height }: View, relief: number): Orthographi
 export class FigureScene extends Scene {
   readonly camera: OrthographicCamera;
   private readonly view: View;
+  private readonly sheets: Mesh[];
   private readonly meshes: Mesh[];
 
   constructor(shot: Shot, figure: Figure, materials: Materials) {
@@ -61,7 +62,12 @@ export class FigureScene extends Scene {
       );
       return new Mesh(geometry, materials.ink(n, colour, figure));
     });
-    this.meshes = [new Mesh(skinGeometry(figure.skin), materials.skin(shot, figure)), ...inks];
+    const { skin, support } = figure;
+    const skins = support ? [support.skin, support.pressure, skin] : [skin];
+    this.sheets = materials
+      .sheets(shot, figure)
+      .map((material, n) => new Mesh(skinGeometry(skins[n]), material));
+    this.meshes = [...this.sheets, ...inks];
     for (const mesh of this.meshes) mesh.frustumCulled = false;
     this.add(...this.meshes);
   }
@@ -71,7 +77,7 @@ export class FigureScene extends Scene {
     const { width, height } = this.view;
     const ray = new Raycaster();
     ray.setFromCamera(new Vector2((2 * x) / width - 1, 1 - (2 * y) / height), this.camera);
-    const [hit] = ray.intersectObject(this.meshes[0]);
+    const [hit] = ray.intersectObjects(this.sheets);
     return hit ? toWorld(this.view, [width / 2 + hit.point.x, height / 2 - hit.point.y]) : null;
   }
 

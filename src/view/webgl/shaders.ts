@@ -41,7 +41,7 @@ export const skinFragment = /* glsl */ `
   flat in vec3 stressed;
   flat in vec2 washes;
   uniform sampler2D colours;
-  uniform vec3 paper, lineColour, highlight;
+  uniform vec3 paper, lineColour, highlight, weak, strongest, pulling;
   uniform vec3 contours; // count, offset, strength
   uniform float lineWidth, pixelRatio, onField;
 
@@ -59,6 +59,15 @@ export const skinFragment = /* glsl */ `
     bool isDark = onField > 0.5 && dot(colour, vec3(0.3, 0.59, 0.11)) < 0.3;
     colour = mix(colour, vec3(1.0), contour * contours.z);
 
+    float opacity = 1.0;
+    #ifdef VEIL
+      opacity = 0.42;
+    #endif
+    #ifdef PRESSURE
+      colour = level < 0.0 ? pulling : mix(weak, strongest, min(level, 1.0));
+      opacity = smoothstep(0.0, 0.2, abs(level));
+    #endif
+
     #ifdef SURFACE
       vec3 normal = normalize(cross(dFdx(eye), dFdy(eye)));
       colour *= 0.52 + 0.56 * max(dot(normal, vec3(-0.38, 0.6, 0.7)), 0.0);
@@ -75,7 +84,10 @@ export const skinFragment = /* glsl */ `
     // A dark line on a dark colour would not outlast the dimming.
     colour = mix(colour, vec3(0.45), 0.7 * washes.y * max(plain.x, max(plain.y, plain.z)));
     colour = mix(colour, highlight, max(strong.x, max(strong.y, strong.z)));
-    gl_FragColor = vec4(colour, 1.0);
+    #ifdef PRESSURE
+      if (opacity < 0.1) discard;
+    #endif
+    gl_FragColor = vec4(colour, opacity);
   }
 `;
 
