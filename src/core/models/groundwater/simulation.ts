@@ -1,7 +1,7 @@
 // One solve: first the flow, then the transport in it.
 import { formatPoint, InputError } from '../../input-error';
 import { unreachedTriangle } from '../../mesh/components';
-import { NONE, type Mesh } from '../../mesh/mesh';
+import { NONE, triangleOf, type Mesh } from '../../mesh/mesh';
 import { dirichletSides } from '../../data/dirichlet';
 import type { Scenario } from '../../scenario';
 import { Diverged, type Interval } from '../../time/problem';
@@ -125,7 +125,7 @@ export class Simulation {
   /** From the mean of the fixed heads. If Newton's method fails, ever longer steps in time bring it closer. */
   steadyFlow(cells: Cells, supplies: Supplies): Iterates<Water> {
     const { mesh } = cells;
-    if (unreachedTriangle(mesh, dirichletSides(mesh, this.equation.conditions[0])) !== NONE)
+    if (unreachedTriangle(mesh, dirichletSides(mesh, this.equation.conditions[0]).map(triangleOf)) !== NONE)
       throw new InputError(
         'model.boundary',
         'steady flow needs a fixed head on some edge, or nothing sets the level of the water; fix one, or run in time from a given head',
