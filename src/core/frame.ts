@@ -96,7 +96,7 @@ export interface Frame {
   /** By component id: that term of the indicator on each triangle. */
   terms: Record<string, Float64Array>;
   /** The pictures of each of `step.iterates`. */
-  iterates?: Pick<Frame, 'fields' | 'terms'>[];
+  iterates?: Pick<Frame, 'fields' | 'terms' | 'lines'>[];
   /** The pictures of each of `step.attempts` but the last, whose pictures are the frame's. */
   attempts?: Pick<Frame, 'mesh' | 'fields' | 'marked'>[];
   /** The triangles marked for refinement, and their share of η². Null where the run ends before marking. */

@@ -26,6 +26,7 @@ export class Enclosure {
   private readonly low: Float64Array;
   private readonly high: Float64Array;
   private readonly rough: Float64Array;
+  private temporal?: number[];
   private readonly box = new Float64Array(4);
 
   constructor(program: Program) {
@@ -49,6 +50,31 @@ export class Enclosure {
     let roughness = 0;
     for (const register of this.program.outputs) roughness = Math.max(roughness, this.compute(register));
     return roughness;
+  }
+
+  /** The roughness of the parts that depend on t alone, whichever branch they are in. */
+  roughnessInTime(): number {
+    const { instructions } = this.program;
+    if (!this.temporal) {
+      const [IN_SPACE, IN_TIME] = [1, 2];
+      const uses: number[] = [];
+      for (const { operator, a, b, c } of instructions) {
+        const isLeaf = ['x', 'y', 't', 'number'].includes(operator);
+        uses.push(
+          !isLeaf
+            ? uses[a] | uses[b] | uses[c]
+            : operator === 't'
+              ? IN_TIME
+              : operator === 'number'
+                ? 0
+                : IN_SPACE,
+        );
+      }
+      this.temporal = uses.flatMap((use, k) => (use === IN_TIME ? [k] : []));
+    }
+    this.box.fill(0);
+    this.rough.fill(NOT_YET);
+    return this.temporal.reduce((most, k) => Math.max(most, this.compute(k)), 0);
   }
 
   /** Sets the range of instruction k, and returns its roughness. */

@@ -3,22 +3,23 @@
 // becomes of the mesh: z = z₁ + z₂, where z₁ is piecewise linear with the values of m at the Dirichlet vertices, and
 // z₂ extends what is left on each side linearly to zero at the barycentre.
 import { conditionOn, type Conditions } from '../data/boundary';
-import { boundaryValue, dirichletSides } from '../data/dirichlet';
+import { boundaryValue, dirichletSides, requireContinuity } from '../data/dirichlet';
 import { energyNorms } from '../data/energy-norm';
 import { Doubts } from '../data/projection';
 import { gradient, normsOf, rootOfSquares, trace } from '../fem/calculus';
 import { legendreDerivative } from '../fem/legendre';
 import type { PiecewisePolynomial } from '../fem/piecewise-polynomial';
 import { asPolynomial, continuousSpace, type Space } from '../fem/space';
+import type { Formula } from '../formula/formula';
 import { AffineMap, segmentOf, type Segment } from '../mesh/affine-map';
 import type { ForestMesh } from '../mesh/forest';
 import { next, previous, triangleOf } from '../mesh/mesh';
 import type { DiscreteData } from '../models/diffusion/discrete-data';
-import { pointAlong } from '../quadrature/breaks';
+import { isJump, pointAlong } from '../quadrature/breaks';
 import { fromInside, SideQuadrature } from '../quadrature/side-quadrature';
 import type { Interval } from './problem';
 import { boundaryFormulas, TOO_FAST } from './step-data';
-import { gaussInTime, mayBreakWithin, setTime, timeRule, type TimeRule } from './time-rule';
+import { breaksOf, gaussInTime, marginOf, setTime, timeRule, type TimeRule } from './time-rule';
 
 /** ‖K^½∇z‖, ‖z‖ and ‖∂z/∂t‖. */
 export interface LiftingNorms {
@@ -39,8 +40,11 @@ export interface Lifting extends LiftingNorms {
 }
 
 const JUMPS = 'The boundary values seem to jump in time. The bound needs them continuous.';
-/** Of the largest boundary value: what a change may differ by from the integral of its rate. */
-const SLACK = 1e-3;
+
+function valueAt(formula: Formula, segment: Segment, along: number, time: number): number {
+  formula.time = time;
+  return boundaryValue(formula, segment, along);
+}
 
 /** m and ∂m/∂t at the vertices of the first mesh, at one time. */
 interface AtVertices {
@@ -53,6 +57,8 @@ export class DirichletLifting {
   private readonly conditions: Conditions;
   private readonly sides: number[];
   private readonly space: Space;
+  /** The largest boundary value so far. A switch is placed to 12 digits, so far smaller jumps do not count. */
+  private largest = 0;
 
   constructor(first: DiscreteData) {
     this.first = first;
@@ -63,7 +69,8 @@ export class DirichletLifting {
 
   /** ‖z‖ at t = 0. */
   atStart(mesh: ForestMesh, s: PiecewisePolynomial): number {
-    return this.over(mesh, s, s, { from: 0, to: 0, length: 0 }).value;
+    // Just after it, where the rate of √t is finite.
+    return this.over(mesh, s, s, { from: 1e-200, to: 1e-200, length: 0 }).value;
   }
 
   /** s at both ends of the step, on one mesh. At both it must take the data at the vertices of the first mesh. */
@@ -83,7 +90,8 @@ export class DirichletLifting {
       if (!rule.isResolved) caveats.add(TOO_FAST);
       // Even under steady data, s moves with the mesh.
       const nodes = rule.nodes.length > 1 ? rule.nodes : gaussInTime(interval, [0, 1], 2);
-      const atVertices = this.atVertices(nodes, interval, caveats);
+      if (this.jumpsWithin(formulas, interval)) caveats.add(JUMPS);
+      const atVertices = this.atVertices(nodes, interval);
       const doubts = new Doubts();
       nodes.forEach((node, q) => {
         setTime(formulas, node.time);
@@ -124,42 +132,50 @@ export class DirichletLifting {
   }
 
   /** There s is the chord of g. */
-  private atVertices(nodes: TimeRule['nodes'], interval: Interval, caveats: Set<string>): AtVertices[] {
+  private atVertices(nodes: TimeRule['nodes'], interval: Interval): AtVertices[] {
     const { mesh } = this.first;
     const { from, to, length } = interval;
     const all = nodes.map(() => ({
       misfits: new Float64Array(mesh.nVertices),
       rates: new Float64Array(mesh.nVertices),
     }));
-    let [largest, gap] = [0, 0];
     for (const side of this.sides) {
       const { formula } = conditionOn(mesh, this.conditions, side);
       if (!formula.isUnsteady || length === 0) continue;
       const segment = segmentOf(mesh, side);
-      for (const along of [0, 1 / 2, 1]) {
-        const valueAt = (time: number): number => {
-          formula.time = time;
-          return boundaryValue(formula, segment, along);
-        };
-        const [x, y] = pointAlong(fromInside(segment), along);
-        const [start, end] = [valueAt(from), valueAt(to)];
-        let change = 0;
-        nodes.forEach(({ time, share, weight }, q) => {
-          const value = valueAt(time);
-          const found = formula.at(x, y)[3];
-          const rate = Number.isFinite(found) ? found : 0;
-          change += weight * length * rate;
-          largest = Math.max(largest, Math.abs(value));
-          if (along === 1 / 2) return;
-          const vertex = mesh.triangles[along === 0 ? next(side) : previous(side)];
-          all[q].misfits[vertex] = value - start - share * (end - start);
-          all[q].rates[vertex] = rate - (end - start) / length;
+      [next(side), previous(side)].forEach((corner, along) => {
+        const [start, end] = [from, to].map((time) => valueAt(formula, segment, along, time));
+        nodes.forEach(({ time, share }, q) => {
+          all[q].misfits[mesh.triangles[corner]] =
+            valueAt(formula, segment, along, time) - start - share * (end - start);
+          const rate = formula.at(...pointAlong(fromInside(segment), along))[3];
+          all[q].rates[mesh.triangles[corner]] = (Number.isFinite(rate) ? rate : 0) - (end - start) / length;
         });
-        if (mayBreakWithin(formula, [x, y], interval)) gap = Math.max(gap, Math.abs(end - start - change));
-      }
+      });
     }
-    if (gap > SLACK * largest) caveats.add(JUMPS);
     return all;
+  }
+
+  /** Whether the data jump within the step or at its ends. Data that jump along the boundary are refused. */
+  private jumpsWithin(formulas: Formula[], interval: Interval): boolean {
+    const { from, to, length } = interval;
+    if (length === 0 || !formulas.some(({ isUnsteady }) => isUnsteady)) return false;
+    const { mesh } = this.first;
+    const times = [from, ...breaksOf(formulas, from, to, 8), to];
+    setTime(formulas, from + 0.382 * length);
+    requireContinuity(mesh, this.conditions);
+    const gap = marginOf(interval);
+    return this.sides.some((side) => {
+      const { formula } = conditionOn(mesh, this.conditions, side);
+      const segment = segmentOf(mesh, side);
+      const at = (time: number): number =>
+        valueAt(formula, segment, 0.382, Math.min(Math.max(time, from), to));
+      this.largest = Math.max(this.largest, Math.abs(at(from)), Math.abs(at(to)));
+      return (
+        formula.isUnsteady &&
+        times.some((time) => isJump((step) => at(time + step) - at(time - step), gap, 1e-9 * this.largest))
+      );
+    });
   }
 
   private addLinearPart(squares: LiftingNorms, { misfits, rates }: AtVertices, weight: number): void {

@@ -37,6 +37,8 @@ export interface Fit<State> {
 export interface Trial<State> extends Fit<State> {
   /** The error that a shorter step would reduce. */
   timeError: number;
+  /** Errors below this are round-off, and are allowed whatever the tolerance. */
+  noise?: number;
   /** Of a model with a rule of its own for the length: halve this step, or keep or double the next. */
   advice?: 'shorten' | 'keep' | 'lengthen';
   /** Called once if the step stands, and never otherwise: this is where running totals grow. */

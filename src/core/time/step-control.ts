@@ -22,7 +22,9 @@ export class StepControl {
     this.length = this.time.step;
     this.tolerance = adapt.tolerance;
     this.isFixed = adapt.marking === 'none';
-    this.stops = [...breaks.filter((stop) => stop < this.time.end), this.time.end];
+    // Of breaks that differ by round-off, the last stands for all.
+    const stops = [...breaks.filter((stop) => stop < this.time.end).toSorted((a, b) => a - b), this.time.end];
+    this.stops = stops.filter((stop, k) => !(stops[k + 1] - stop < 1e-11 * stop));
   }
 
   get interval(): Interval {
@@ -37,9 +39,9 @@ export class StepControl {
    * Half of the tolerance, for space and again for time. A solution that has died down is measured against its
    * past, or its last traces would be resolved as finely as its peak.
    */
-  allowed({ size }: Trial<unknown>): number {
+  allowed({ size, noise = 0 }: Trial<unknown>): number {
     const past = Math.sqrt((this.size2 * this.interval.length) / this.time.end);
-    return (this.tolerance / 2) * Math.max(size, past);
+    return Math.max((this.tolerance / 2) * Math.max(size, past), noise);
   }
 
   /** `goal` is the greater of what is allowed and of the error in space: a step gains nothing from being better than its mesh. */

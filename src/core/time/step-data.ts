@@ -113,6 +113,8 @@ function middleInflows(
       const then = other.get(side)!;
       const seen = rootOfSquares(coefficients.map((c, k) => c - then.coefficients[k]));
       const unseen = Math.sqrt(remainder2) + Math.sqrt(then.remainder2);
+      // Data that stand still differ by round-off.
+      if (seen + unseen <= 1e-13 * Math.abs(coefficients[0])) continue;
       change2 += nodes[q].weight * segmentOf(mesh, side).length * (seen ** 2 + unseen ** 2);
     }
   });

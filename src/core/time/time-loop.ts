@@ -144,7 +144,7 @@ export function* adaptInTime<State>(
     return structuredClone(frame);
   }
 
-  for (let count = 1; ; count++) {
+  for (let count = 1, noise = 0; ; count++) {
     let settled: ReturnType<typeof settle>;
     try {
       settled = settle();
@@ -162,7 +162,8 @@ export function* adaptInTime<State>(
     const { trial, goal } = settled;
     const frame = frameAfter(trial);
     steps.pass(trial, goal, attempts.wasHalved);
-    const outcome = outcomeAfter(frame.step, count, scenario);
+    noise = Math.hypot(noise, trial.noise ?? 0);
+    const outcome = outcomeAfter(frame.step, count, noise, scenario);
     yield frame;
     if (outcome) return outcome;
     attempts = new Attempts(countDofs, hasPictures);
@@ -174,6 +175,7 @@ export function* adaptInTime<State>(
 function outcomeAfter(
   { time, estimate, solutionNorm }: Step,
   count: number,
+  noise: number,
   scenario: Scenario,
 ): Outcome | null {
   const { adapt } = scenario;
@@ -181,13 +183,17 @@ function outcomeAfter(
     const message = `The limit of ${limits.timeSteps.toLocaleString('en-US')} time steps is reached.`;
     return count < limits.timeSteps ? null : { stopped: 'maxSteps', message };
   }
-  if (adapt.marking === 'none' || adapt.tolerance === 0 || estimate <= adapt.tolerance * solutionNorm)
+  if (
+    adapt.marking === 'none' ||
+    adapt.tolerance === 0 ||
+    estimate <= Math.max(adapt.tolerance * solutionNorm, noise)
+  )
     return { stopped: 'end' };
   const [reached, asked] = [estimate / solutionNorm, adapt.tolerance].map((share) =>
-    Number((100 * share).toPrecision(3)),
+    Number((100 * share).toPrecision(2)),
   );
   return {
     stopped: 'end',
-    message: `The tolerance of ${asked} % is missed: within the caps on unknowns, levels, solves and the shortest step, the estimate came to ${reached} %.`,
+    message: `The tolerance of ${asked} % is missed: the estimate came to about ${reached} %. The caps on unknowns, levels, solves and the shortest step allow no better, or a part of it does not fall with mesh and step.`,
   };
 }

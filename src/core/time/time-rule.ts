@@ -1,23 +1,24 @@
 // Quadrature in time that follows the data.
-import { CUT } from '../formula/enclosure';
+import { CUT, POLE } from '../formula/enclosure';
 import type { Formula } from '../formula/formula';
 import { AffineMap } from '../mesh/affine-map';
 import type { Triangulation } from '../mesh/mesh';
+import { SMOOTH } from '../quadrature/cells';
 import { gauss } from '../quadrature/gauss';
 import type { Interval } from './problem';
 
 export interface TimeRule {
   /** `share` of the way through the step. The weights add up to 1. */
   nodes: { time: number; share: number; weight: number }[];
-  /** False if a datum swings faster than the rule can follow. */
+  /** False if a datum may do more than the rule can follow. */
   isResolved: boolean;
 }
 
-/** The data are watched at about so many places. */
+/** What depends on both place and time is watched at about so many places. */
 const PLACES = 12;
-/** Three Gauss points follow a formula whose arguments vary by this much to a few parts in 10⁴. */
-const SMOOTH = 3;
 const MOST_PIECES = 16;
+/** The switches that are found in a whole run, and in one step beyond those. */
+const [MOST_SWITCHES, MOST_IN_A_STEP] = [200, 6];
 
 export function setTime(formulas: Iterable<Formula>, time: number): void {
   for (const formula of formulas) formula.time = time;
@@ -33,92 +34,127 @@ export function gaussInTime({ from, length }: Interval, cuts = [0, 1], order = 3
   );
 }
 
-/** The greatest roughness of the formulas over a stretch of time, at some points. It leaves their clocks changed. */
-function roughness(formulas: Formula[], places: number[][], from: number, to: number): number {
-  let most = 0;
-  for (const formula of formulas) {
-    const { enclosure } = formula;
-    formula.time = to;
-    enclosure.duration = to - from;
-    for (const [x, y] of places) most = Math.max(most, enclosure.roughness(x, x, y, y));
-    enclosure.duration = 0;
+/** A switch this close to an end of a step counts as lying on it. */
+export const marginOf = ({ to, length }: Interval): number =>
+  Math.min(1e-9 * length + 2e-11 * to, length / 4);
+
+/** Does something while the formulas' enclosures cover a stretch of time. It leaves their clocks at its end. */
+export function throughout<Result>(
+  formulas: Formula[],
+  from: number,
+  to: number,
+  work: () => Result,
+): Result {
+  setTime(formulas, to);
+  for (const { enclosure } of formulas) enclosure.duration = to - from;
+  try {
+    return work();
+  } finally {
+    for (const { enclosure } of formulas) enclosure.duration = 0;
   }
-  return most;
 }
 
-/** Whether a formula may jump or have a kink at a point, within a step or at its ends. */
-export const mayBreakWithin = (formula: Formula, place: number[], { from, to, length }: Interval): boolean =>
-  roughness([formula], [place], from - 1e-9 * length, to + 1e-9 * length) >= CUT;
+const roughnessInTime = (formulas: Formula[], from: number, to: number): number =>
+  throughout(formulas, from, to, () =>
+    Math.max(0, ...formulas.map(({ enclosure }) => enclosure.roughnessInTime())),
+  );
 
-function placesIn(mesh: Triangulation): number[][] {
-  const map = new AffineMap(mesh);
-  const stride = Math.ceil(mesh.regions.length / PLACES);
-  const places: number[][] = [];
-  for (let triangle = 0; triangle < mesh.regions.length; triangle += stride) {
-    // No two lie alike in their triangles, or on a grid they would share a coordinate.
-    const [xi, eta] = [0.2 + 0.0171 * places.length, 0.4 - 0.0113 * places.length];
-    places.push([map.moveTo(triangle).x(xi, eta), map.y(xi, eta)]);
-  }
-  return places;
-}
-
-/** The first few times in (from, to) at which a formula jumps or has a kink at one of the places. */
-function breaksOf(formulas: Formula[], places: number[][], from: number, to: number, most: number): number[] {
+/** The first few times in (from, to) at which a part of a formula that depends on t alone jumps or has a kink. */
+export function breaksOf(formulas: Formula[], from: number, to: number, most: number): number[] {
   const found: number[] = [];
-  const gap = 1e-12 * to;
   // Intervals may be unable to rule out a break along a whole stretch.
-  let budget = 100 * most;
+  let budget = 120 * most;
   function search(a: number, b: number): void {
-    if (found.length === most || budget-- < 0 || roughness(formulas, places, a, b) < CUT) return;
-    if (b - a > gap)
-      for (const [start, end] of [
-        [a, (a + b) / 2],
-        [(a + b) / 2, b],
-      ])
-        search(start, end);
-    else if (a > (found.at(-1) ?? from) + 4 * gap && b < to - 4 * gap) found.push(Number(b.toPrecision(11)));
+    if (found.length === most || budget-- < 0 || b < 1e-12 * to || roughnessInTime(formulas, a, b) < CUT)
+      return;
+    if (b - a > 1e-13 * b) {
+      search(a, (a + b) / 2);
+      search((a + b) / 2, b);
+    } else if (a > (found.at(-1) ?? from) * (1 + 1e-11) && b < to * (1 - 1e-11)) {
+      found.push(Number(b.toPrecision(12)));
+    }
   }
   search(from, to);
   return found;
 }
 
-/** The times at which data switch everywhere at once, as `t < 0.3 ? 1 : 0` does. A step should end on them. */
-export function switchingTimes(formulas: Formula[], mesh: Triangulation, end: number): number[] {
-  const places = placesIn(mesh);
-  const times = formulas
-    .filter(({ isUnsteady }) => isUnsteady)
-    .flatMap((formula) => {
-      // The front of something that moves passes two places at different times.
-      const all = places.flatMap((place) => breaksOf([formula], [place], 0, end, 64));
-      return all.filter((time, k) => all.indexOf(time) < k);
+/** The times at which data switch, as `t < 0.3 ? 1 : 0` does. A step should end on them. */
+export const switchingTimes = (formulas: Formula[], _: Triangulation, end: number): number[] =>
+  breaksOf(
+    [...new Set(formulas)].filter(({ isUnsteady }) => isUnsteady),
+    0,
+    end,
+    MOST_SWITCHES,
+  );
+
+function placesIn(mesh: Triangulation): number[][] {
+  const map = new AffineMap(mesh);
+  const stride = Math.ceil(mesh.regions.length / PLACES);
+  const places: number[][] = [];
+  for (let triangle = 0; triangle < mesh.regions.length; triangle += stride)
+    places.push([map.moveTo(triangle).x(0.29, 0.38), map.y(0.29, 0.38)]);
+  return places;
+}
+
+/** An edge that moves past a place does not count: over the whole domain, it changes things gradually. */
+function isRough(formulas: Formula[], places: number[][], from: number, to: number): boolean {
+  const isRoughAt = ({ enclosure }: Formula, [x, y]: number[]): boolean => {
+    const roughness = enclosure.roughness(x, x, y, y);
+    return roughness > SMOOTH && (roughness < CUT || roughness === POLE);
+  };
+  return (
+    roughnessInTime(formulas, from, to) > SMOOTH ||
+    throughout(formulas, from, to, () =>
+      formulas.some((formula) => places.some((place) => isRoughAt(formula, place))),
+    )
+  );
+}
+
+/** Whether intervals allow values far beyond those at all these times: something may cross the domain unseen. */
+function mayHideEvent(formula: Formula, { vertices }: Triangulation, times: number[]): boolean {
+  const box = [Infinity, -Infinity, Infinity, -Infinity];
+  for (let i = 0; i < vertices.length; i++) {
+    const at = 2 * (i % 2);
+    box[at] = Math.min(box[at], vertices[i]);
+    box[at + 1] = Math.max(box[at + 1], vertices[i]);
+  }
+  const rangeOver = (from: number, to: number): [number, number] =>
+    throughout([formula], from, to, () => {
+      formula.enclosure.roughness(box[0], box[1], box[2], box[3]);
+      return formula.enclosure.range(0);
     });
-  return [...new Set(times)].toSorted((a, b) => a - b);
+  const seen = Math.max(...times.flatMap((time) => rangeOver(time, time).map(Math.abs)));
+  return times.slice(1).some((time, k) => rangeOver(times[k], time).some((end) => Math.abs(end) > 10 * seen));
 }
 
 /** Three Gauss points on each of a few pieces. One point, the middle, if no formula depends on time. */
 export function timeRule(formulas: Formula[], mesh: Triangulation, interval: Interval): TimeRule {
-  const unsteady = formulas.filter(({ isUnsteady }) => isUnsteady);
-  if (unsteady.length === 0) return { nodes: gaussInTime(interval, [0, 1], 1), isResolved: true };
+  const unsteady = [...new Set(formulas)].filter(({ isUnsteady }) => isUnsteady);
   const { from, to, length } = interval;
+  if (unsteady.length === 0 || length === 0)
+    return { nodes: gaussInTime(interval, [0, 1], 1), isResolved: true };
   const places = placesIn(mesh);
-  const margin = 1e-9 * length;
-  const inside = breaksOf(unsteady, places, from, to, 3).filter(
-    (time) => time > from + margin && time < to - margin,
-  );
+  const margin = marginOf(interval);
+  const inside = breaksOf(unsteady, from + margin, to - margin, MOST_IN_A_STEP);
   const cuts = [0, ...inside.map((time) => (time - from) / length), 1];
-  const isRough = (k: number): boolean => {
-    const found = roughness(
-      unsteady,
-      places,
-      from + cuts[k] * length + margin,
-      from + cuts[k + 1] * length - margin,
-    );
-    return found > SMOOTH && found < CUT;
-  };
+  const timeAt = (k: number): number => from + cuts[k] * length;
   for (;;) {
-    const rough = cuts.slice(1).flatMap((_, k) => (isRough(k) ? [k] : []));
-    if (rough.length === 0 || cuts.length + rough.length > MOST_PIECES + 1)
-      return { nodes: gaussInTime(interval, cuts), isResolved: rough.length === 0 };
+    const rough = cuts
+      .slice(1)
+      .flatMap((_, k) =>
+        timeAt(k + 1) - timeAt(k) > 2 * margin &&
+        isRough(unsteady, places, timeAt(k) + margin, timeAt(k + 1) - margin)
+          ? [k]
+          : [],
+      );
+    if (rough.length === 0 || cuts.length + rough.length > MOST_PIECES + 1) {
+      const nodes = gaussInTime(interval, cuts);
+      const times = [from + margin, ...nodes.map(({ time }) => time), to - margin];
+      return {
+        nodes,
+        isResolved: rough.length === 0 && !unsteady.some((formula) => mayHideEvent(formula, mesh, times)),
+      };
+    }
     for (const k of rough.toReversed()) cuts.splice(k + 1, 0, (cuts[k] + cuts[k + 1]) / 2);
   }
 }

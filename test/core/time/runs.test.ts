@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { heat } from '../../../src/core/models/heat/declaration';
 import { alongSegment } from '../../../src/core/models/heat/residual';
 import { run } from '../../../src/core/run';
 import { parseScenario } from '../../../src/scenario/schema';
@@ -142,6 +143,10 @@ describe('the loop', () => {
 test.each([
   [{}, { default: { dirichlet: 't < 0.3 ? 0 : x' } }, /jump in time/],
   [{}, { default: { dirichlet: 't <= 0.3 ? 0 : x' } }, /jump in time/],
+  [{ initial: 300 }, { default: { dirichlet: 't < 0.5 ? 300 : 300.2' } }, /jump in time/],
+  [{}, { default: { dirichlet: 'sqrt(t)' } }, /too fast/],
+  [{ f: 'hypot(x + 50 - 1000 t, y - 0.5) < 0.2 ? 1000 : 0' }, undefined, /too fast/],
+  [{ f: '1 / (1 + ((t - 0.515) / 0.0005)^2)' }, undefined, /too fast/],
   [{ f: 'sin(5000 t)' }, undefined, /too fast/],
   [{ initial: '1 / r' }, undefined, /initial value seems too singular/],
 ])('the standing drops for %j, %j', async (data, boundary, reason) => {
@@ -151,6 +156,47 @@ test.each([
 });
 
 test.each([
+  ['a swing that three Gauss points would miss', { f: 'sin(162.2 t - 4.055)' }, 0.05, 0.002],
+  ['a pulse in a small place', { f: 'x < 0.25 and y > 0.75 and abs(t - 0.515) < 0.005 ? 100 : 0' }, 1, 0.01],
+])('the bound sees %s', async (_, data, end, least) => {
+  const { estimate, standing, solutionNorm } = await lastOf(heated(data, { time: { end, step: end } }));
+  const finer = await lastOf(heated(data, { time: { end, step: end / 30 } }));
+  expect(finer.solutionNorm).toBeGreaterThan(least);
+  expect(standing).toBe('guaranteed');
+  expect(estimate).toBeGreaterThanOrEqual(Math.abs(finer.solutionNorm - solutionNorm));
+});
+
+test('a ramp of the boundary values is no jump', async () =>
+  expect(
+    (
+      await lastOf(
+        heated(
+          { initial: 1 },
+          { time: { end: 1, step: 0.25 } },
+          { default: { dirichlet: 'max(0, 1 - 3 t)' } },
+        ),
+      )
+    ).caveats,
+  ).toEqual([]));
+
+test.each([...heat.schemes.map(({ id }) => ['heat', id]), ['transport', 'fv-cell']])(
+  '%s by %s keeps a constant, and does not refine for round-off',
+  async (id, scheme) => {
+    const model = { id, data: { initial: 3 }, boundary: { default: { neumann: 0 } } };
+    const { steps, message } = await reportOf(
+      onSquare(model, { scheme: { id: scheme }, adapt: { tolerance: 0.3 }, time: { end: 1, step: 0.25 } }, 2),
+    );
+    expect(message).toBeUndefined();
+    expect(steps.map(({ elements }) => elements)).toEqual([8, 8, 8]);
+    expect(steps.at(-1).readings.content).toBeCloseTo(3, 12);
+  },
+);
+
+test.each([
+  [
+    'model.boundary.left.dirichlet',
+    heated({}, {}, { left: { dirichlet: 'max(0, t - 0.25) max(0, 0.5 - t)' } }),
+  ],
   ['model.data.K', heated({ K: '1 + t' })],
   ['adapt.marking', heated({}, { adapt: { marking: 'manual' } })],
   ['adapt.refinement', heated({}, { adapt: { refinement: 'delaunay' } })],

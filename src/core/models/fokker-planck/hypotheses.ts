@@ -3,14 +3,11 @@ import { CUT } from '../../formula/enclosure';
 import type { Formula } from '../../formula/formula';
 import { AffineMap } from '../../mesh/affine-map';
 import type { Mesh } from '../../mesh/mesh';
-import { roughnessOver } from '../../quadrature/cells';
+import { roughnessOver, SMOOTH } from '../../quadrature/cells';
 import type { Equation } from './equation';
 
 export const UNMET_DENSITIES =
   'Between the nodes, in space or in time, u_h misses the fixed boundary densities. The residual does not see that.';
-
-/** The nine Gauss points of a triangle follow a formula whose arguments vary by this much to about 1 %. */
-const FOLLOWED = 3;
 
 /** The data that the bound samples at fixed points must be smooth on each triangle, and Ψ must not jump between them. */
 export function roughData({ conductivity, potential, extraction }: Equation, mesh: Mesh): string[] {
@@ -36,7 +33,7 @@ export function roughData({ conductivity, potential, extraction }: Equation, mes
     'The potential': potentials,
   };
   const caveats = Object.entries(named)
-    .filter(([, formulas]) => isRough(formulas, FOLLOWED))
+    .filter(([, formulas]) => isRough(formulas, SMOOTH))
     .map(
       ([name]) =>
         `${name} may jump or vary quickly inside a triangle, where the bound samples it at a few points only.`,

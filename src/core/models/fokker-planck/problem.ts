@@ -1,3 +1,4 @@
+import { project } from '../../data/projection';
 import { energyNorms } from '../../data/energy-norm';
 import { gradient, rootOfSquares } from '../../fem/calculus';
 import { levelLines } from '../../fem/level-lines';
@@ -17,7 +18,7 @@ import {
   type Trial,
   type UnsteadyProblem,
 } from '../../time/problem';
-import { switchingTimes } from '../../time/time-rule';
+import { marginOf, switchingTimes, throughout } from '../../time/time-rule';
 import { initialDensity, initialMisses, movedDensity } from './densities';
 import { compileFokkerPlanck, type Equation } from './equation';
 import { boundOf, fluxErrors, splitOf, total, type Split } from './estimates';
@@ -47,7 +48,7 @@ function asSquares(terms: Float64Array): Float64Array {
 /** What is kept of a mesh. The supplies stay only if they are steady. */
 interface Known {
   space: LumpedSpace;
-  caveats: string[];
+  caveats?: string[];
   supplies?: Supplies;
   start?: Fit<State>;
 }
@@ -187,7 +188,16 @@ export class FokkerPlanckProblem implements UnsteadyProblem<State> {
       oscillation: sums.oscillation + sums.peak,
       coarsening: sums.coarsening,
     };
-    const caveats = [...new Set([...this.on(mesh).caveats, ...system.supplies.caveats])];
+    const { equation } = this;
+    const margin = marginOf(interval);
+    const rough = equation.extraction.some(({ isUnsteady }) => isUnsteady)
+      ? throughout(equation.extraction, interval.from + margin, interval.to - margin, () =>
+          roughData(equation, mesh),
+        )
+      : (this.on(mesh).caveats ??= roughData(equation, mesh));
+    const initial =
+      interval.from === 0 ? project(mesh, equation.initial, 2).doubts.caveats('The initial density') : [];
+    const caveats = [...new Set([...rough, ...initial, ...system.supplies.caveats])];
     if (!meetsFixedDensities(this.equation, space, interval, system.before, u)) caveats.push(UNMET_DENSITIES);
     const solution = asPolynomial(space, u);
     const indicators = asSquares(bound.space.map((term, triangle) => term + oscillation[triangle]));
@@ -252,7 +262,6 @@ export class FokkerPlanckProblem implements UnsteadyProblem<State> {
     if (!this.byMesh.has(mesh))
       this.byMesh.set(mesh, {
         space: lumpedSpace(this.equation, mesh),
-        caveats: roughData(this.equation, mesh),
       });
     return this.byMesh.get(mesh)!;
   }

@@ -10,7 +10,7 @@ import { AffineMap } from '../../mesh/affine-map';
 import { solveDefinite } from '../../schemes/solve';
 import type { DiscreteData } from '../diffusion/discrete-data';
 
-/** `given` has degree 3 at least, and more than the scheme's. */
+/** `given` is the initial value, projected on a higher degree unless it is constant. */
 export type InitialProjection = (
   data: DiscreteData,
   given: PiecewisePolynomial,
@@ -28,7 +28,7 @@ export const onContinuous: InitialProjection = ({ mesh, conditions }, source, de
 };
 
 export const onBroken: InitialProjection = ({ mesh }, given, degree) =>
-  withMomentsOf(zeroField(mesh.nTriangles, degree), given, degree);
+  withMomentsOf(zeroField(mesh.nTriangles, degree), given, Math.min(degree, given.degree));
 
 /** The parts of ξ², ξη and η² that are orthogonal to P₁. */
 const SQUARES = [0, 1, 2].map((power) =>

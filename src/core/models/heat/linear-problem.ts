@@ -1,6 +1,6 @@
 import type { Pictures } from '../../adapt/assessment';
 import { energyNorms } from '../../data/energy-norm';
-import { gradient, integral, rootOfSquares } from '../../fem/calculus';
+import { gradient, integral, normsOf, rootOfSquares } from '../../fem/calculus';
 import type { Verdict } from '../../frame';
 import type { ForestMesh } from '../../mesh/forest';
 import type { Scenario } from '../../scenario';
@@ -50,6 +50,7 @@ export abstract class LinearProblem<State extends Level> implements UnsteadyProb
 
   advance(before: State, mesh: ForestMesh, interval: Interval, onSolved: () => void): Trial<State> {
     const step = this.step(before, mesh, interval, onSolved);
+    const { friedrichs } = this.evolution;
     const bound = step.bound(this.scenario.estimator.id);
     const root = Math.sqrt(interval.length);
     return {
@@ -58,6 +59,12 @@ export abstract class LinearProblem<State extends Level> implements UnsteadyProb
       indicators: bound.indicators.map((eta) => root * eta),
       timeError: root * bound.timeError,
       size: root * step.size,
+      // Some digits of u_h, as diffusion and as storage weigh them.
+      noise:
+        1e-11 *
+        root *
+        rootOfSquares(normsOf(mesh, step.after.u)) *
+        (1 / friedrichs + friedrichs / interval.length),
       accept: () => this.accept(before, step, bound, interval),
     };
   }

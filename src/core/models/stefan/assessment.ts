@@ -79,6 +79,7 @@ export function assess(all: Numbered[], ledger: Ledger, measures: Measures, prob
       record.iteratePictures!()!.map(({ fields, terms }, k) => ({
         fields: { ...fields, temperature: temperatureOf(all[k].iterate) },
         terms,
+        lines: { front: levelLines(mesh, all[k].iterate.values, equation.law.latent / 2) },
       })),
   };
 }

@@ -6,7 +6,7 @@ import type { Mesh } from '../../mesh/mesh';
 import { roughnessOver } from '../../quadrature/cells';
 import type { Scenario } from '../../scenario';
 import type { Interval } from '../../time/problem';
-import { setTime } from '../../time/time-rule';
+import { marginOf, setTime, throughout } from '../../time/time-rule';
 import type { ConvectionEquation } from '../convection/equation';
 import { boundTransport } from '../convection/hypotheses';
 import type { TransportBounds } from '../diffusion/discrete-data';
@@ -45,12 +45,12 @@ export class Coefficients {
   /** They hold for the whole step. It leaves the clocks in its middle. */
   boundsOver(mesh: Mesh, interval: Interval): CoefficientBounds {
     if (this.isUnsteady || this.known?.mesh !== mesh) {
-      // A switch at an end of the step does not count.
-      const margin = 1e-9 * interval.length;
-      setTime(this.all, interval.to - margin);
-      for (const { enclosure } of this.all) enclosure.duration = interval.length - 2 * margin;
-      this.known = { mesh, bounds: { ...boundTransport(this.equation, mesh), ...this.extremes(mesh) } };
-      for (const { enclosure } of this.all) enclosure.duration = 0;
+      const margin = marginOf(interval);
+      const bounds = throughout(this.all, interval.from + margin, interval.to - margin, () => ({
+        ...boundTransport(this.equation, mesh),
+        ...this.extremes(mesh),
+      }));
+      this.known = { mesh, bounds };
     }
     this.centre(interval);
     return this.known.bounds;
