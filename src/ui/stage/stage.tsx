@@ -4,6 +4,7 @@ import { Deferred } from '../offline/deferred';
 import { useStale } from '../state/runs';
 import { useScenario } from '../state/scenario';
 import { useView } from '../state/view';
+import { IntervalGraph } from './interval-graph';
 import './stage.css';
 import { ViewBar } from './view-bar';
 
@@ -22,6 +23,7 @@ export function Stage({ withFigure }: { withFigure: boolean }): ReactNode {
       <div className="stage-figure" data-stale={stale && !isSplit}>
         <Deferred what="The picture">{withFigure && (isSplit ? <Panes /> : <Figure />)}</Deferred>
       </div>
+      {!isSplit && <IntervalGraph />}
       {note && (
         <textarea className="stage-note" aria-label="The author’s note" rows={2} readOnly value={note} />
       )}
