@@ -12,18 +12,15 @@ const disk = Array.from({ length: 32 }, (_, k): Point => {
 });
 
 /** A pair of surfaces that touch on x² + y² ≤ 1/2. The loads and the rim follow from it. */
-const known: Change = {
+const known = (force: number): Change => ({
   time: null,
-  mesh: { kind: 'delaunay', size: 0.25 },
+  mesh: { kind: 'delaunay', size: 0.3 },
   model: {
     data: {},
-    exact: 'x^2 / 10 + y^2 / 10',
-    options: {
-      exactGap: 'x^2 + y^2 < 1/2 ? 0 : (x^2 + y^2 - 1/2)^2 / 2',
-      exactForce: 'x^2 + y^2 < 1/2 ? 1 : 0',
-    },
+    exact: 'r^2 / 10',
+    options: { exactGap: 'r^2 < 1/2 ? 0 : (r^2 - 1/2)^2 / 2', exactForce: `r^2 < 1/2 ? ${force} : 0` },
   },
-};
+});
 
 function inTheMiddle(run: Run, measure: 'force' | 'size'): number {
   const { mesh, fields } = run.frame(-1);
@@ -39,8 +36,7 @@ const pressure = (run: Run): number => inTheMiddle(run, 'force');
 const pressureGain: Live<number> = (run, before) => pressure(run) / pressure(before);
 const area = ({ last }: Run): number => last.readings!.contact;
 const firstIterate = ({ last }: Run): Iterate => last.iterates![0];
-const leastEffectivity = ({ last }: Run): number =>
-  Math.min(...last.iterates!.map(({ estimate, error }) => estimate / (error ?? NaN)));
+const overshoot = (run: Run): number => firstIterate(run).estimate / (firstIterate(run).error ?? NaN);
 const cost = ({ last }: Run): number => last.iterations!;
 const saving: Live<number> = (run, before) => 1 - cost(run) / cost(before);
 const shrinkage: Live<number> = (run, before) => inTheMiddle(run, 'size') / inTheMiddle(before, 'size');
@@ -92,22 +88,29 @@ export const twoMembranes: Lesson = {
     },
     {
       title: 'A bound for an impossible shape',
-      change: known,
-      view: { field: 'solution', surface: true, iterate: 1 },
+      change: known(1),
+      view: {
+        field: 'solution',
+        surface: true,
+        iterate: 1,
+        camera: { x: 0, y: 0, span: 2.3, turn: -25, tilt: 78 },
+      },
       text: [
         'Now the membranes are at rest, under loads for which we know the true solution. Newton’s method guesses the contact zone, solves, and guesses again.',
         'Its first guess is no contact at all. You see the result: the membranes pass straight through each other.',
       ],
-      question: 'Is the estimate still above the true error for such a shape?',
+      question:
+        'We press ten times as hard, so that this first step crosses far deeper. What will its estimate be?',
       answers: [
-        ['No: it needs a shape that is allowed', (run) => leastEffectivity(run) < 1],
-        ['Yes, at every step', (run) => leastEffectivity(run) >= 1],
+        ['Below the true error', (run) => overshoot(run) < 1],
+        ['Two or three times the error', (run) => between(overshoot(run), 1, 4)],
+        ['Ten times the error, or more', (run) => overshoot(run) >= 10],
       ],
-      trial: { label: 'Let Newton finish', view: { iterate: null } },
+      trial: { label: 'Press harder', change: known(10) },
       explanation: [
         reading(
-          (run) => leastEffectivity(run) >= 1,
-        )`The first step has an error of ${(run) => firstIterate(run).error!} and a bound of ${(run) => up(firstIterate(run).estimate)}. The last has ${({ last }) => last.error!} and ${({ last }) => up(last.estimate)}.`,
+          (run) => overshoot(run) >= 1,
+        )`The first step has an error of ${(run) => firstIterate(run).error!} and a bound of ${(run) => up(firstIterate(run).estimate)}. The last has ${({ last }) => last.error!} and ${({ last }) => up(last.estimate)}. Drag the lower slider to see those between.`,
         text`The estimator first parts the surfaces where they cross, and drops any force that pulls. It bounds the error of that allowed pair, and adds the price of the repair: the *linearization* part $\eta_{\rm lin}$.`,
       ],
     },
@@ -115,8 +118,8 @@ export const twoMembranes: Lesson = {
       title: 'Stop both solvers early',
       change: {
         time: null,
-        mesh: { kind: 'delaunay', size: 0.13 },
-        scheme: { complementarity: 'fischer-burmeister', linear: 'gmres', batch: 6 },
+        mesh: { kind: 'delaunay', size: 0.16 },
+        scheme: { complementarity: 'fischer-burmeister', linear: 'gmres', batch: 8 },
         nonlinear: { stopping: 'classical' },
       },
       view: { field: 'force' },
@@ -152,7 +155,7 @@ export const twoMembranes: Lesson = {
         ['They will be split once or twice', (run, before) => between(shrinkage(run, before), 0.2, 0.9)],
         ['They will be left alone', (run, before) => shrinkage(run, before) > 0.9],
       ],
-      trial: { label: 'Refine', change: { adapt: { marking: 'doerfler', maxDofs: 4000 } } },
+      trial: { label: 'Refine', change: { adapt: { marking: 'doerfler', maxDofs: 3500 } } },
       explanation: [
         claim(
           (run, before) => run.last.estimate < before.last.estimate,

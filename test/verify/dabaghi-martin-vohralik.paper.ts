@@ -179,7 +179,7 @@ export default {
     {
       title: 'Adaptive stopping',
       setting:
-        'Test 2 with both shares 10⁻³, classical → adaptive. It must save half of the GMRES iterations. We run the first 70 steps, which hold both onsets of contact, on about 800 nodes or fewer; the paper runs 300 on about 10,000.',
+        'Test 2 with both shares 10⁻³, classical → adaptive. It must save half of the GMRES iterations. We run the first 70 steps, which hold both onsets of contact, on about 800 triangles for p = 1; the paper runs 300 on 21,000.',
       run: savings,
       remark:
         'The paper also saves a third to a half of the Newton steps. We do not: on this small mesh the classical rule needs few, and our linearization part also counts force on nodes that are apart, whose root an inexact solve leaves large.',

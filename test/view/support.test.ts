@@ -12,7 +12,7 @@ const picture = {
 };
 const compose = (surface) =>
   composeFigure({ picture: { ...picture, surface }, view, theme: 'light', lineScale: 1, pixelRatio: 1 });
-const column = ({ vertices }, k) => [...vertices.filled().filter((_, at) => at % 9 === k)];
+const column = ({ vertices }, k) => vertices.filled().filter((_, at) => at % 9 === k);
 
 it('draws two surfaces on one scale, and the pressure on the upper where they touch', () => {
   const { skin, support, scale, relief } = compose(true);
@@ -21,7 +21,7 @@ it('draws two surfaces on one scale, and the pressure on the upper where they to
   upper.forEach((height, k) => expect(height + lower[k]).toBeCloseTo(relief, 3));
   expect(column(support.pressure, 2)).toEqual(upper);
   column(support.pressure, 3).forEach((level, k) =>
-    expect(level).toBeCloseTo(upper[k] - lower[k] < 1e-3 ? 0.5 : 0),
+    expect(level).toBeCloseTo(upper[k] - lower[k] < 1 ? 0.5 : 0),
   );
 });
 

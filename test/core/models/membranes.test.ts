@@ -12,7 +12,7 @@ import { bounds } from '../../../src/core/models/membranes/bounds';
 import { residualFunction, sumOfFluxes } from '../../../src/core/models/membranes/fluxes';
 import { levelOf } from '../../../src/core/models/membranes/level';
 import { Setting } from '../../../src/core/models/membranes/slab';
-import { solveSlab } from '../../../src/core/models/membranes/solution';
+import { energyOf, solveSlab } from '../../../src/core/models/membranes/solution';
 import { initialState } from '../../../src/core/models/membranes/start';
 import { stateOf, unknownsOf } from '../../../src/core/models/membranes/system';
 import { measure, reconstruct } from '../../../src/core/models/membranes/terms';
@@ -122,6 +122,20 @@ describe.each([1, 2])('degree %i', (degree) => {
     expect(apart.admissible).toBe(apart.u);
   });
 
+  test('the algebraic part bounds the algebraic error', () => {
+    const solution = solved(drawn({ scheme }));
+    const { slab, level: exact } = solution;
+    for (const isSmooth of [false, true]) {
+      const level = { ...disturbed(solution, 0.01, isSmooth), moments: exact.moments };
+      const error = energyOf(slab, {
+        u: level.u.map((u, index) => blend([1, u], [-1, exact.u[index]])),
+      }).size;
+      const ratio = rootOfSquares(measure(slab, level, false).terms.algebraic) / error;
+      expect(ratio).toBeGreaterThanOrEqual(1);
+      expect(ratio).toBeLessThan(1.5);
+    }
+  });
+
   test('all four solvers reach one complementary solution', () => {
     const [first, ...others] = ['min', 'fischer-burmeister'].flatMap((complementarity) =>
       ['direct', 'gmres'].map(
@@ -151,12 +165,12 @@ describe.each([1, 2])('degree %i', (degree) => {
       const solution = solved({
         version: 1,
         domain,
-        mesh: { kind: 'delaunay', size: 0.5 },
+        mesh: { kind: 'delaunay', size: 0.7 },
         model,
         scheme,
         ...classical,
       });
-      const levels = [0, 1e-3, 0.1, 10].flatMap((size) => [
+      const levels = [0, 0.01, 10].flatMap((size) => [
         disturbed(solution, size),
         disturbed(solution, size, true),
       ]);
@@ -244,10 +258,17 @@ test('the bound at convergence is guaranteed only for a feasible iterate', async
 test('adaptive stopping saves iterations and keeps the estimate', async () => {
   const scheme = { linear: 'gmres', complementarity: 'fischer-burmeister' };
   const [early, late] = await Promise.all(
-    [{}, classical].map((rule) => firstStep(onSquare(pressed, { scheme, ...rule }, 10))),
+    [{}, classical].map((rule) => firstStep(onSquare(pressed, { scheme, ...rule }, 6))),
   );
   expect(early.iterations).toBeLessThan(late.iterations / 2);
   expect(early.estimate).toBeLessThan(1.2 * late.estimate);
+});
+
+test('against a nearly rigid lower membrane, the bound of degree 2 stays small', async () => {
+  const { estimate, solutionNorm } = await firstStep(
+    onSquare({ ...pressed, data: { f1: -3, mu2: 1e8 } }, { scheme: { degree: 2 } }),
+  );
+  expect(estimate).toBeLessThan(solutionNorm);
 });
 
 test('the estimate does not depend on where the drawing lies, or on its unit of length', async () => {

@@ -5,7 +5,7 @@ import { blend, type PiecewisePolynomial } from '../../fem/piecewise-polynomial'
 import { asPolynomial } from '../../fem/space';
 import { AffineMap, segmentOf } from '../../mesh/affine-map';
 import type { ForestMesh } from '../../mesh/forest';
-import { NONE, triangleOf } from '../../mesh/mesh';
+import { triangleOf } from '../../mesh/mesh';
 import type { DiscreteData } from '../diffusion/discrete-data';
 import { SIGNS } from './equation';
 import { endOf, type Nodes } from './nodes';
@@ -23,7 +23,7 @@ export interface Level extends NodalState {
 }
 
 /**
- * Each membrane yields half. A quadratic gap is at least zero if its Bernstein coefficients are, and that of an edge
+ * A quadratic gap is at least zero if its Bernstein coefficients are, and that of an edge
  * is twice the value in the middle less the mean of those at the ends.
  */
 export function levelOf(mesh: ForestMesh, nodes: Nodes, state: NodalState): Level {
@@ -35,15 +35,12 @@ export function levelOf(mesh: ForestMesh, nodes: Nodes, state: NodalState): Leve
       ? 0
       : Math.max((gapAt(endOf(nodes, node, 0)) + gapAt(endOf(nodes, node, 1))) / 4 - gapAt(node), 0),
   );
-  // On the rim the upper one yields all, since only its data are sure to be curved there.
-  const share = (sign: number, node: number): number =>
-    nodes.places[node] === NONE ? (1 + sign) / 2 : sign / 2;
   const [atNodes, between] = [overlaps, sags].map((widening) =>
     widening.some((value) => value > 0)
       ? SIGNS.map((sign) =>
           asPolynomial(
             nodes,
-            widening.map((value, node) => share(sign, node) * value),
+            widening.map((value, node) => (nodes.yields[node] - (1 - sign) / 2) * value),
           ),
         )
       : null,

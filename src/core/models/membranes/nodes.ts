@@ -7,6 +7,7 @@ import { continuousDimension, continuousSpace, type Space } from '../../fem/spac
 import { once } from '../../memo';
 import { AffineMap, segmentOf } from '../../mesh/affine-map';
 import { NONE, triangleOf, type Mesh } from '../../mesh/mesh';
+import type { Membrane } from './equation';
 
 const nodalBasis = once((degree: number) => new LocalBasis(degree, borderFunctions(degree)));
 
@@ -17,21 +18,31 @@ export interface Nodes extends Space {
   places: Int32Array;
   /** The area of the triangles at each node. */
   supports: Float64Array;
+  /** The upper membrane's share when the two are parted at a node: μ₂/(μ₁ + μ₂), which takes the least energy. */
+  yields: Float64Array;
 }
 
 /** Two heights and a force at each node. */
 export const countUnknowns = (mesh: Mesh, degree: number): number => 3 * continuousDimension(mesh, degree);
 
-export function nodesOf(mesh: Mesh, degree: number, conditions: Conditions): Nodes {
+export function nodesOf(mesh: Mesh, degree: number, [upper, lower]: Membrane[]): Nodes {
   const space = { ...continuousSpace(mesh, degree), basis: nodalBasis(degree) };
   const places = new Int32Array(space.nDofs);
-  forEachOnRim(space, conditions, (node) => (places[node] = NONE));
+  forEachOnRim(space, upper.conditions, (node) => (places[node] = NONE));
   const free = places.map((_, node) => node).filter((node) => places[node] !== NONE);
   free.forEach((node, place) => (places[node] = place));
-  const supports = new Float64Array(space.nDofs);
+  const [supports, own, both] = [0, 1, 2].map(() => new Float64Array(space.nDofs));
   const map = new AffineMap(mesh);
-  space.dofs.forEach((node, at) => (supports[node] += map.moveTo(Math.floor(at / space.basis.size)).det / 2));
-  return { ...space, free, places, supports };
+  space.dofs.forEach((node, at) => {
+    const triangle = Math.floor(at / space.basis.size);
+    const region = mesh.regions[triangle];
+    supports[node] += map.moveTo(triangle).det / 2;
+    own[node] += lower.tension[region];
+    both[node] += upper.tension[region] + lower.tension[region];
+  });
+  // On the rim the upper one yields all, since only its data are sure to be curved where the gap is.
+  const yields = own.map((tension, node) => (places[node] === NONE ? 1 : tension / both[node]));
+  return { ...space, free, places, supports, yields };
 }
 
 function forEachOnRim(

@@ -147,7 +147,7 @@ export class Setting {
     if (isSame && !this.loadFormulas.some(({ isUnsteady }) => isUnsteady)) return kept;
     const given = membranes.pair.map((membrane) => dataOver(membrane, mesh, interval, degree));
     if (isSame) return Object.assign(kept, { given });
-    const nodes = nodesOf(mesh, degree, given[0].data.conditions);
+    const nodes = nodesOf(mesh, degree, membranes.pair);
     const fluxes = given.map(({ data }, index) => new Fluxes(nodes, data, this.memories[index]));
     return (this.kept = { nodes, given, fluxes });
   }

@@ -78,7 +78,7 @@ export function systemOf(operator: Operator, { pair }: Membranes, loads: Load[])
 
 export function steadySystem(membranes: Membranes, mesh: Mesh, degree: number): ContactSystem {
   const data = membranes.pair.map((membrane) => discretize(membrane, mesh, degree));
-  const nodes = nodesOf(mesh, degree, data[0].conditions);
+  const nodes = nodesOf(mesh, degree, membranes.pair);
   const tensions = data.map(({ conductivity }) => conductivity);
   return systemOf(operatorOf(nodes, tensions, 0), membranes, data);
 }
