@@ -28,15 +28,25 @@ export interface Discretized extends Omit<Display, 'readingsOf'> {
   linesOf?(point: Evaluation): Frame['lines'];
 }
 
-/** The first gap, where the rim has none, and the first force of the interior-point methods. */
+/** For interior points: the first gap where the rim has none, and the least first force. */
 const [INTERIOR_GAP, INTERIOR_FORCE] = [0.1, 0.5];
 
-/** Flat membranes. */
-export function firstGuess({ rim: [upper, lower], volumes }: Discretized, isInterior: boolean): Float64Array {
-  const own = isInterior
-    ? [upper > lower ? upper : lower + INTERIOR_GAP, lower, INTERIOR_FORCE]
-    : [upper, lower, 0];
-  return new Float64Array(WIDTH * volumes.length).map((_, i) => own[i % WIDTH]);
+/** Flat membranes. Interior points crawl up from a force that is far too small, so theirs is a typical (f₂ − f₁)/2. */
+export function firstGuess(
+  { rim: [upper, lower], volumes, load }: Discretized,
+  isInterior: boolean,
+): Float64Array {
+  const m = volumes.length;
+  let own = [upper, lower, 0];
+  if (isInterior) {
+    const forces = volumes.map((volume, node) => (load[m + node] - load[node]) / (2 * volume));
+    own = [
+      upper > lower ? upper : lower + INTERIOR_GAP,
+      lower,
+      Math.max(INTERIOR_FORCE, forces.sort()[m >> 1]),
+    ];
+  }
+  return new Float64Array(WIDTH * m).map((_, i) => own[i % WIDTH]);
 }
 
 /** Each node has a full diagonal block, so that ILU(0) finds the pivot of its pair. */
