@@ -1,4 +1,4 @@
-import { loadMoments, type Load } from '../data/residual';
+import { loadMoments } from '../data/residual';
 import { addMass, addStiffness, assembleLoad, constrain, patternOfSpace, zeroMatrix } from '../fem/assemble';
 import type { PiecewisePolynomial } from '../fem/piecewise-polynomial';
 import { asPolynomial, type Space } from '../fem/space';
@@ -7,7 +7,7 @@ import { solveDefinite } from './solve';
 
 /** u_h in a space, with some unknowns prescribed and (K∇u_h, ∇v) = (f, v) + ⟨g, v⟩ for the functions of the others. */
 export function solveGalerkin(
-  data: Pick<DiscreteData, 'mesh' | 'conductivity' | 'storage'> & Load,
+  data: DiscreteData,
   space: Space,
   prescribed: Map<number, number>,
 ): PiecewisePolynomial {

@@ -1,3 +1,4 @@
+import { DualNorm } from '../../estimators/dual-norm';
 import type { Solution } from '../../estimators/estimator';
 import { picturesOnSubmesh } from '../../estimators/submesh-bound';
 import { gradient, rootOfSquares } from '../../fem/calculus';
@@ -10,7 +11,7 @@ import type { DiscreteData } from '../diffusion/discrete-data';
 import { compileEquation } from '../diffusion/equation';
 import { dualError, dualNormFromAbove } from './dual-norm';
 import { Evolution } from './evolution';
-import { onContinuous } from './initial-value';
+import { onContinuous, onPostprocessed } from './initial-value';
 import { oldValue, potentialWithMeans, type Level } from './level';
 import { LinearProblem, type LinearStep } from './linear-problem';
 import { affineNorms, repairOf, repairRates } from './nonconformity';
@@ -20,11 +21,12 @@ import { heatBound, type HeatTerms } from './theorems';
 
 export class HeatProblem extends LinearProblem<Level> {
   readonly scheme = heatSchemes[this.scenario.scheme.id];
-  private readonly memories = {
-    step: new SolverMemory(),
-    trend: new SolverMemory(),
-    dual: new SolverMemory(),
-  };
+  private readonly memory = new SolverMemory();
+  /** For the bound, and at least two degrees above u_h for the true error. */
+  private readonly duals = [
+    1,
+    this.scenario.scheme.degree + (this.scheme.initial === onPostprocessed ? 4 : 2),
+  ].map((degree) => new DualNorm(degree));
 
   countDofs(mesh: ForestMesh): number {
     return this.scheme.steady.countDofs(mesh, this.scenario.scheme);
@@ -44,7 +46,7 @@ export class HeatProblem extends LinearProblem<Level> {
     const { equation } = this.evolution;
     const settings = this.scenario.scheme;
     const source = { ...data.source, ...blend([1, data.source], [1 / length, oldValue(before, mesh)]) };
-    const storage = { rate: 1 / length, memory: this.memories.step };
+    const storage = { rate: 1 / length, memory: this.memory };
     const found = this.scheme.steady.solve({ ...data, source, storage }, settings, equation);
     // What the cells have stored is what the next step must find.
     const u = found.cellValues ? withMomentsOf(found.u, found.cellValues) : found.u;
@@ -68,9 +70,7 @@ export class HeatProblem extends LinearProblem<Level> {
     const lifting = evolution.liftingOver(before, after, interval);
     const none = new Float64Array(mesh.nTriangles);
     const { friedrichs, trace } = evolution;
-    const trend = given.sourceTrend
-      ? dualNormFromAbove(given.data, given.sourceTrend, this.memories.trend)
-      : 0;
+    const trend = given.sourceTrend ? dualNormFromAbove(given.data, given.sourceTrend, this.duals[0]) : 0;
     const terms: HeatTerms = {
       ...residual,
       repair: isContinuous ? none : affineNorms(repairOf(before), repairOf(after), conductivity).slopes(),
@@ -88,7 +88,7 @@ export class HeatProblem extends LinearProblem<Level> {
       bound: (id) => heatBound(id, terms),
       size: rootOfSquares(affineNorms([before.mesh, before.u], [mesh, u], conductivity).slopes()),
       ...(this.scenario.estimator.id !== 'energy' && {
-        furtherError: () => dualError(evolution, before, after, interval, this.memories.dual),
+        furtherError: () => dualError(evolution, before, after, interval, this.duals[1]),
       }),
       pictures() {
         const { cells, flux, split } = balanced;

@@ -1,6 +1,7 @@
 import { entriesOf, type EstimatorDeclaration, type ModelDeclaration } from '../declaration';
 import { diffusion } from '../diffusion/declaration';
 import { scalar } from '../scalar-datum';
+import { rounded } from '../showcase';
 
 const tex = String.raw;
 
@@ -27,7 +28,7 @@ const bound = (own: Omit<EstimatorDeclaration, 'source' | 'obstacle'>): Estimato
   obstacle: () => null,
 });
 
-const rounded = (value: number): string => String(Number(value.toPrecision(2)));
+const typed = (value: number): string => String(rounded(value));
 
 export const richards: ModelDeclaration = {
   id: 'richards',
@@ -108,7 +109,7 @@ export const richards: ModelDeclaration = {
     maxIterations: 100,
     measure: tex`\|K^{1/2}\nabla(p^i-p^{i-1})\|`,
   },
-  example: (size) => ({ K: rounded(size / 4), f: '0.5', alpha: rounded(2 / size), entry: rounded(size / 2) }),
+  example: (size) => ({ K: typed(size / 4), f: '0.5', alpha: typed(2 / size), entry: typed(size / 2) }),
   // Water is fed into a band of soil that stands in a water table. It percolates, and the table bulges.
   showcase: ({ y, height, width }) => {
     const [table, top] = [y + 0.3 * height, y + 0.6 * height].map((level) =>
@@ -119,10 +120,10 @@ export const richards: ModelDeclaration = {
     return {
       model: {
         data: {
-          K: rounded(size),
-          f: `2.5 exp(-((y - ${top}) / ${rounded(height / 5)})^2)`.replace('- -', '+ '),
+          K: typed(size),
+          f: `2.5 exp(-((y - ${top}) / ${typed(height / 5)})^2)`.replace('- -', '+ '),
           initial: rest,
-          alpha: rounded(3 / height),
+          alpha: typed(3 / height),
           entry: '0',
           shape: '0.6',
         },

@@ -1,6 +1,7 @@
 import { rootOfSquares } from '../../fem/calculus';
 import { triangleOf } from '../../mesh/mesh';
-import type { DualNorm } from './dual-norm';
+import type { DualNorm } from '../../estimators/dual-norm';
+import { dualBound } from './dual-norm';
 import type { StepData } from './iteration';
 import type { Moment } from './moment';
 import type { Vectors } from './points';
@@ -34,7 +35,7 @@ export function degeneracyOf(
   );
   const feed = points.sample(loads.source).map((f, i) => zone[i] * Math.max(0, f - uptake[regions[i]]));
   const walls = [...loads.inflows].filter(([side]) => inZone[triangleOf(side)]);
-  const fed = rootOfSquares(dual.above(setting, points, feed, new Map(walls)));
+  const fed = rootOfSquares(dualBound(dual, setting, points, feed, new Map(walls)));
 
   const { table } = conductivity;
   const weight = (d: number): Float64Array =>

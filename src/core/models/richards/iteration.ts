@@ -13,7 +13,8 @@ import { solveDefinite, solveGeneral } from '../../schemes/solve';
 import type { Linearized } from '../../time/linearization';
 import { Diverged } from '../../time/problem';
 import { setTime } from '../../time/time-rule';
-import type { DualNorm } from './dual-norm';
+import type { DualNorm } from '../../estimators/dual-norm';
+import { dualBound } from './dual-norm';
 import { linearizationAt } from './linearizations';
 import { matrixOf } from './matrix';
 import type { Points, Vectors } from './points';
@@ -105,7 +106,8 @@ export function* iterations(
     const flux = fluxAsPolynomial(mesh, setting.equilibration.reconstruct(residual, degree + 1));
     const balance = balanceOf(now);
     const repair = points.energies(now.drive, points.sampleVectors(setting.darcy(flux, true)));
-    const storageDefect = solver.dual.above(
+    const storageDefect = dualBound(
+      solver.dual,
       setting,
       points,
       balance.map((value, i) => value - G[i]),

@@ -14,14 +14,14 @@ import { switchingTimes } from '../../time/time-rule';
 import { remarksOnExact } from '../diffusion/check-exact';
 import { discretize } from '../diffusion/discrete-data';
 import { assess } from './assessment';
-import { DualNorm } from './dual-norm';
+import { DualNorm } from '../../estimators/dual-norm';
 import { compileRichards, type RichardsEquation } from './equation';
 import { faultOfExact, movesOnBoundary, requireFixedPressure, saturationFloor } from './hypotheses';
 import { initialMisfit, initialPressure, type InitialMisfit } from './initial';
 import { iterations, type Solver } from './iteration';
 import { momentOf } from './moment';
 import { instantOf, type Solved } from './residual';
-import { ruleWith, RunningBound } from './running-bound';
+import { ruleWith, WeightedTotals } from './weighted-totals';
 import { Setting } from './setting';
 import { indicatorsOf, sizeOf, timeErrorOf, type Slab } from './slab';
 import { requireTheorems, theorems, type Knowledge } from './theorems';
@@ -45,7 +45,7 @@ export class RichardsProblem implements UnsteadyProblem<State> {
   private readonly equation: RichardsEquation;
   private readonly solver: Solver;
   private readonly duals: Knowledge['duals'];
-  private readonly bounds: [id: string, bound: RunningBound][];
+  private readonly bounds: [id: string, bound: WeightedTotals][];
   private setting?: Setting;
   private lifting!: DirichletLifting;
   private friedrichs = 0;
@@ -59,7 +59,7 @@ export class RichardsProblem implements UnsteadyProblem<State> {
     requireTheorems(scenario, this.equation);
     this.duals = { bounding: new DualNorm(scheme.degree), fine: new DualNorm(scheme.degree + 2) };
     this.solver = { scheme, dual: this.duals.bounding, memory: new SolverMemory() };
-    this.bounds = [estimator.id, ...estimator.others].map((id) => [id, new RunningBound()]);
+    this.bounds = [estimator.id, ...estimator.others].map((id) => [id, new WeightedTotals()]);
   }
 
   countDofs(mesh: ForestMesh): number {

@@ -2,7 +2,8 @@
 import type { Residual } from '../../data/residual';
 import { rootOfSquares } from '../../fem/calculus';
 import { blend } from '../../fem/piecewise-polynomial';
-import type { DualNorm } from './dual-norm';
+import type { DualNorm } from '../../estimators/dual-norm';
+import { dualBound } from './dual-norm';
 import type { Approximation, StepData } from './iteration';
 import type { Moment } from './moment';
 import type { Vectors } from './points';
@@ -49,7 +50,7 @@ function lagOf(step: Solved, { lag, saturation }: Moment, loads: Loads, dual: Du
     const given = step.loads.inflows.get(side)!.coefficients;
     inflows.set(side, { coefficients: coefficients.map((c, k) => c - given[k]), remainder2: 0 });
   }
-  return rootOfSquares(dual.above(setting, points, w, inflows));
+  return rootOfSquares(dualBound(dual, setting, points, w, inflows));
 }
 
 export interface Instant {

@@ -1,3 +1,4 @@
+import type { Conditions } from '../../data/boundary';
 import { Conductivity } from '../../data/conductivity';
 import { dirichletSides } from '../../data/dirichlet';
 import { projectNeumannData } from '../../data/neumann';
@@ -47,6 +48,7 @@ export class Setting {
   readonly space: Space;
   readonly pattern: Pattern;
   readonly conductivity: Conductivity;
+  readonly conditions: Conditions;
   readonly equilibration: Equilibration;
   /** h/(π√K) on each triangle, which bounds the dual norm of what has no mean there. */
   private readonly poincare: Float64Array;
@@ -61,6 +63,7 @@ export class Setting {
     this.pattern = patternOfSpace(this.space);
     const conductivity = (this.conductivity = new Conductivity(mesh, equation.conductivity, degree));
     const held = new Set(dirichletSides(mesh, equation.conditions));
+    this.conditions = equation.conditions;
     this.equilibration = new Equilibration(mesh, conductivity, (side) => !held.has(side), true);
     const map = new AffineMap(mesh);
     this.poincare = Float64Array.from(

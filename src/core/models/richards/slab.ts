@@ -5,14 +5,14 @@ import type { TimeRule } from '../../time/time-rule';
 import type { InitialMisfit } from './initial';
 import type { Approximation } from './iteration';
 import type { Instant, Solved } from './residual';
-import type { RunningBound } from './running-bound';
+import type { WeightedTotals } from './weighted-totals';
 import type { Loads } from './setting';
 import type { Knowledge, Theorem } from './theorems';
 
 export interface Bounding {
   id: string;
   theorem: Theorem;
-  bound: RunningBound;
+  bound: WeightedTotals;
 }
 
 export interface Slab extends Solved, Pick<Knowledge, 'duals'> {

@@ -6,7 +6,8 @@ import { nodalValuesTable } from '../../fem/nodal-basis';
 import type { PiecewisePolynomial } from '../../fem/piecewise-polynomial';
 import { InputError } from '../../input-error';
 import type { Scenario } from '../../scenario';
-import type { DualNorm } from './dual-norm';
+import type { DualNorm } from '../../estimators/dual-norm';
+import { dualBound } from './dual-norm';
 import type { RichardsEquation } from './equation';
 import type { InitialMisfit } from './initial';
 import type { Vectors } from './points';
@@ -133,7 +134,7 @@ function saturationTheorem(step: Solved, known: Knowledge): Theorem {
     rate: lambda + (2 * (gravity2 + (friedrichs * uptake) ** 2)) / leastDiffusivity,
     scale: 1 / lambda,
     caveats: needsFloor && floor === null ? [...caveats, NO_FLOOR] : caveats,
-    initial: ({ saturation }) => rootOfSquares(duals.bounding.above(setting, points, saturation)),
+    initial: ({ saturation }) => rootOfSquares(dualBound(duals.bounding, setting, points, saturation)),
     norms: {
       running: ({ saturation }) =>
         points.distances(saturation).map((norm) => Math.sqrt(leastDiffusivity) * norm),

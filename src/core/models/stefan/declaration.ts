@@ -1,4 +1,5 @@
 import type { ModelDeclaration, OptionDeclaration } from '../declaration';
+import { rounded } from '../showcase';
 
 const tex = String.raw;
 
@@ -128,8 +129,6 @@ const options: OptionDeclaration[] = [
 const eta = (index: string): string => tex`\eta_{\mathrm{${index}}}`;
 const sumOf = (...indices: string[]): string => indices.map(eta).join('+');
 const paper = { source: 'Di Pietro, Vohralík and Yousef 2015', obstacle: () => null };
-const rounded = (value: number): number => Number(value.toPrecision(2));
-
 export const stefan: ModelDeclaration = {
   id: 'stefan',
   label: 'Melting and freezing',

@@ -3,7 +3,7 @@ import { Conductivity } from '../../data/conductivity';
 import { interpolateDirichletData } from '../../data/dirichlet';
 import { loadMoments, type Load } from '../../data/residual';
 import {
-  addForm,
+  addMass,
   addStiffness,
   assembleLoad,
   constrain,
@@ -19,6 +19,7 @@ import { AffineMap } from '../../mesh/affine-map';
 import type { ForestMesh } from '../../mesh/forest';
 import type { Mesh } from '../../mesh/mesh';
 import { SIX_WAY, subdivide } from '../../mesh/submesh';
+import { partsOf } from '../../schemes/control-volumes';
 import { solveDefinite } from '../../schemes/solve';
 import type { StefanEquation } from './equation';
 
@@ -83,9 +84,7 @@ export class Volumes extends Laplacian {
       (_, child) => subMap.moveTo(child).diameter() / Math.PI,
     );
     this.mass = zeroMatrix(this.stiffness);
-    addForm(this.mass, this.space, (triangle, block) => {
-      for (let k = 0; k < 9; k++) block[k] = ((k % 4 === 0 ? 22 : 7) * this.areas[triangle]) / 108;
-    });
+    addMass(this.mass, this.space, 1, partsOf(SIX_WAY));
   }
 }
 

@@ -9,7 +9,7 @@ import type { Theorem } from './theorems';
 const FOLDS = [2, 5, 10, 20, 40];
 
 /** One theorem's integrals over the steps so far. */
-export class RunningBound {
+export class WeightedTotals {
   readonly totals = new Totals<string>();
   /** A hypothesis that has failed once spoils all later bounds. */
   readonly caveats = new Set<string>();
