@@ -97,7 +97,7 @@ export const twoMembranes: Lesson = {
       },
       text: [
         'Now the membranes are at rest, under loads for which we know the true solution. Newton’s method guesses the contact zone, solves, and guesses again.',
-        'Its first guess is no contact at all. You see the result: the membranes pass straight through each other.',
+        'Its first guess is no contact at all. You see the result: the membranes pass straight through each other, and the translucent one, which belongs on top, hangs below.',
       ],
       question:
         'We press ten times as hard, so that this first step crosses far deeper. What will its estimate be?',
@@ -110,7 +110,7 @@ export const twoMembranes: Lesson = {
       explanation: [
         reading(
           (run) => overshoot(run) >= 1,
-        )`The first step has an error of ${(run) => firstIterate(run).error!} and a bound of ${(run) => up(firstIterate(run).estimate)}. The last has ${({ last }) => last.error!} and ${({ last }) => up(last.estimate)}. Drag the lower slider to see those between.`,
+        )`The first step has an error of ${(run) => firstIterate(run).error!} and a bound of ${(run) => up(firstIterate(run).estimate)}. The last has ${({ last }) => last.error!} and ${({ last }) => up(last.estimate)}. Drag the lower slider to step through them.`,
         text`The estimator first parts the surfaces where they cross, and drops any force that pulls. It bounds the error of that allowed pair, and adds the price of the repair: the *linearization* part $\eta_{\rm lin}$.`,
       ],
     },

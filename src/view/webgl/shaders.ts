@@ -65,7 +65,7 @@ export const skinFragment = /* glsl */ `
     #endif
     #ifdef PRESSURE
       colour = level < 0.0 ? pulling : mix(weak, strongest, min(level, 1.0));
-      opacity = smoothstep(0.0, 0.2, abs(level));
+      opacity = mix(0.42, 1.0, smoothstep(0.04, 0.2, abs(level)));
     #endif
 
     #ifdef SURFACE
@@ -85,7 +85,7 @@ export const skinFragment = /* glsl */ `
     colour = mix(colour, vec3(0.45), 0.7 * washes.y * max(plain.x, max(plain.y, plain.z)));
     colour = mix(colour, highlight, max(strong.x, max(strong.y, strong.z)));
     #ifdef PRESSURE
-      if (opacity < 0.1) discard;
+      if (abs(level) < 0.04) discard;
     #endif
     gl_FragColor = vec4(colour, opacity);
   }

@@ -8,8 +8,9 @@ import { Totals } from '../../time/totals';
 import { remarksOnExact } from '../diffusion/check-exact';
 import type { Level } from './level';
 import { countUnknowns } from './nodes';
+import { report } from './report';
 import { Setting } from './slab';
-import { report, solveSlab, type Solution } from './solution';
+import { solveSlab, type Solution } from './solution';
 import { faultOfExact } from './truth';
 
 /** The shared mesh loop, with the iterates added to its frames. Each mesh starts from the solution on the last. */

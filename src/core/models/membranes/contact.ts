@@ -8,7 +8,7 @@ import { endOf, type Nodes } from './nodes';
 import type { NodalState } from './system';
 
 /** Moments against the hat functions, from those against the shape functions. */
-export function hatMoments(nodes: Nodes, moments: Float64Array): Float64Array {
+function hatMoments(nodes: Nodes, moments: Float64Array): Float64Array {
   const { nVertices } = nodes.mesh;
   const sums = moments.slice(0, nVertices);
   for (let node = nVertices; node < nodes.nDofs; node++)

@@ -9,9 +9,10 @@ import { remarksOnExact } from '../diffusion/check-exact';
 import { inSquares } from './bounds';
 import { levelOf, rimLifting, type Level } from './level';
 import { countUnknowns } from './nodes';
+import { report, type History } from './report';
 import { requireSoundRim } from './rim';
 import { Setting } from './slab';
-import { energyOf, report, solveSlab, type History } from './solution';
+import { energyOf, solveSlab } from './solution';
 import { distances, initialState } from './start';
 import { faultAtStart, faultOfExact } from './truth';
 
