@@ -54,24 +54,7 @@ export class Enclosure {
 
   /** The roughness of the parts that depend on t alone, whichever branch they are in. */
   roughnessInTime(): number {
-    const { instructions } = this.program;
-    if (!this.temporal) {
-      const [IN_SPACE, IN_TIME] = [1, 2];
-      const uses: number[] = [];
-      for (const { operator, a, b, c } of instructions) {
-        const isLeaf = ['x', 'y', 't', 'number'].includes(operator);
-        uses.push(
-          !isLeaf
-            ? uses[a] | uses[b] | uses[c]
-            : operator === 't'
-              ? IN_TIME
-              : operator === 'number'
-                ? 0
-                : IN_SPACE,
-        );
-      }
-      this.temporal = uses.flatMap((use, k) => (use === IN_TIME ? [k] : []));
-    }
+    this.temporal ??= temporalParts(this.program);
     this.box.fill(0);
     this.rough.fill(NOT_YET);
     return this.temporal.reduce((most, k) => Math.max(most, this.compute(k)), 0);
@@ -213,4 +196,23 @@ const distanceToZero = (low: number, high: number): number => Math.max(0, low, -
 function nearPole(low: number, high: number): number {
   const distance = distanceToZero(low, high);
   return distance === 0 ? POLE : Math.log2(1 + (high - low) / distance) / 2;
+}
+
+/** The instructions that depend on t and not on the place. The size that `chop` compares with shapes no value. */
+function temporalParts({ instructions, outputs }: Program): number[] {
+  const [IN_SPACE, IN_TIME] = [1, 2];
+  const uses = new Map<number, number>();
+  function visit(k: number): number {
+    const { operator, a, b, c } = instructions[k];
+    if (operator === 'number') return 0;
+    if (operator === 'x' || operator === 'y') return IN_SPACE;
+    if (!uses.has(k))
+      uses.set(
+        k,
+        operator === 't' ? IN_TIME : operator === 'chop' ? visit(a) : visit(a) | visit(b) | visit(c),
+      );
+    return uses.get(k)!;
+  }
+  outputs.forEach(visit);
+  return [...uses].flatMap(([k, use]) => (use === IN_TIME ? [k] : []));
 }
