@@ -20,7 +20,7 @@ const datum = (
   shape: 'scalar',
   default: usual,
   derivable: false,
-  ...(usual === 'soil' && { argument: 'soil' }),
+  ...(usual === '' && { presets: [{ label: 'as the soil', value: '' }] }),
 });
 
 const PLAN = { when: { view: ['plan', 'dupuit', 'hantush'] } };
@@ -37,7 +37,7 @@ export const data: DatumDeclaration[] = [
       '',
       '',
       'sand',
-      'It gives its typical values to the data below that say “soil”. Each region may have its own.',
+      'It gives its typical values to the data below that are left empty. A region’s own soil comes before the data that hold elsewhere.',
     ),
     symbol: undefined,
     presets: Object.entries(SOILS).map(([value, { K }]) => ({ value, label: `${value} (${K} m/day)` })),
@@ -48,7 +48,7 @@ export const data: DatumDeclaration[] = [
       'Conductivity',
       'K',
       'm/day',
-      'soil',
+      '',
       'How easily saturated soil conducts: a positive number, or a tensor.',
     ),
     shape: 'tensor',
@@ -58,7 +58,7 @@ export const data: DatumDeclaration[] = [
     'Porosity',
     tex`\theta_s`,
     '',
-    'soil',
+    '',
     'The share of the volume that is water when the soil is saturated.',
   ),
   datum(
@@ -66,7 +66,7 @@ export const data: DatumDeclaration[] = [
     'Residual water',
     tex`\theta_r`,
     '',
-    'soil',
+    '',
     'The share of the volume that stays wet when the soil drains.',
   ),
   ...all(
@@ -76,7 +76,7 @@ export const data: DatumDeclaration[] = [
       'Coarseness',
       tex`\alpha`,
       '1/m',
-      'soil',
+      '',
       tex`Soil stays wet to about $1/\alpha$ above the water table.`,
     ),
   ),
@@ -86,7 +86,7 @@ export const data: DatumDeclaration[] = [
       'Uniformity',
       'n',
       '',
-      'soil',
+      '',
       'Van Genuchten’s exponent, above 1. The larger it is, the more abruptly the soil drains.',
     ),
     when: { view: ['section'], law: ['van-genuchten'] },

@@ -22,7 +22,7 @@ export const groundwater: ModelDeclaration = {
   id: 'groundwater',
   label: 'Groundwater',
   help: 'Water flows through the ground, between rivers and wells, and carries a contaminant. Lengths are in metres, and times in days.',
-  equation: tex`\begin{gathered}\partial_t\theta+\nabla\cdot v=q,\quad v=-bK\nabla h\\(\partial_t+\lambda)(\theta c+\rho_bw)+\nabla\cdot(cv-S\nabla c)=qc_s\end{gathered}`,
+  equation: tex`\begin{gathered}\partial_t\theta+\nabla\cdot v=q,\ \ v=-bK\nabla h\\\partial_tB+\nabla\cdot(cv-S\nabla c)=f-\lambda B\\B=\theta c+\rho_bw(c)\end{gathered}`,
   norm: { label: 'error of the cell values', symbol: tex`\|u-u_D\|_{L^2}` },
   needsPlane: true,
   lengthUnit: 'm',
@@ -113,7 +113,7 @@ export const groundwater: ModelDeclaration = {
     {
       ...field(
         'solution',
-        'Watched',
+        'Solution',
         'u_h',
         '',
         'The concentration in g/m³ or the head in m, whichever is watched.',

@@ -41,7 +41,7 @@ export function numberOf({ constants, field }: Formula, [holds, demand]: Range):
   return constants[0];
 }
 
-/** The data of one region. In those that a soil has, the word `soil` stands for its value. */
+/** The data of one region. Its own soil comes before the data that hold elsewhere, and an empty datum is the soil's. */
 class RegionData {
   private readonly scenario: Scenario;
   private readonly region: string | undefined;
@@ -57,9 +57,8 @@ class RegionData {
   }
 
   formula(id: string): Formula {
-    const [datum, field] = this.typed(id);
-    const soil = Object.hasOwn(this.soil, id) && { soil: this.soil[id as keyof Soil] };
-    const scope = scopeOf({ ...this.scenario.parameters, ...soil });
+    const [datum, field] = this.typedOrOfSoil(id);
+    const scope = scopeOf(this.scenario.parameters);
     const [xx, xy = constant(0), yy = xx] = Array.isArray(datum)
       ? datum.map((text, i) => scope(text, `${field}[${i}]`))
       : [scope(datum, field)];
@@ -70,6 +69,14 @@ class RegionData {
 
   number(id: string, range: Range): number {
     return numberOf(this.formula(id), range);
+  }
+
+  private typedOrOfSoil(id: string): [Datum, field: string] {
+    const [[datum, field], [, ofSoil]] = [this.typed(id), this.typed('soil')];
+    const isOverruled = ofSoil.startsWith('model.regions.') && field.startsWith('model.data.');
+    return id in this.soil && (datum === '' || isOverruled)
+      ? [String(this.soil[id as keyof Soil]), ofSoil]
+      : [datum, field];
   }
 
   private typed(id: string): [Datum, field: string] {

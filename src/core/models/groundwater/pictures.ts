@@ -1,5 +1,7 @@
 import type { Pictures } from '../../adapt/assessment';
 import { levelLines } from '../../fem/level-lines';
+import type { PiecewisePolynomial } from '../../fem/piecewise-polynomial';
+import { dot } from '../../fem/table';
 import { asPolynomial } from '../../fem/space';
 import { streamlines } from '../../fem/streamlines';
 import { triangleOf } from '../../mesh/mesh';
@@ -7,7 +9,9 @@ import { linearThrough } from './cells';
 import type { Groundwater } from './equation';
 import type { Solved } from './simulation';
 
-const CONTOURS = 12;
+const CONTOURS = 7;
+/** Water that moves slower than this share of the mean speed is drawn without streamlines. */
+const STILL = 0.01;
 /** Heads that differ by less than this share of their size are level. */
 const LEVEL = 1e-9;
 
@@ -19,6 +23,13 @@ function contourLevels(heads: Float64Array): number[] {
   const gap = decade * [1, 2, 5, 10].find((factor) => high - low <= 1.5 * CONTOURS * factor * decade)!;
   const first = Math.floor(low / gap) + 1;
   return Array.from({ length: Math.ceil(high / gap) - first }, (_, k) => (first + k) * gap);
+}
+
+function whereMoving(velocity: PiecewisePolynomial, areas: Float64Array): PiecewisePolynomial {
+  const v = velocity.coefficients;
+  const speeds = areas.map((_, k) => Math.sqrt(v[2 * k] ** 2 + v[2 * k + 1] ** 2));
+  const least = (STILL * dot(speeds, areas)) / areas.reduce((a, b) => a + b);
+  return { ...velocity, coefficients: v.map((component, k) => (speeds[k >> 1] < least ? 0 : component)) };
 }
 
 export function picturesOf(
@@ -43,7 +54,7 @@ export function picturesOf(
       ...(flow.leakage && { 'lower-head': asPolynomial(space, flow.values.subarray(mesh.nVertices)) }),
     },
     lines: {
-      ...(levels.length > 0 && { streamlines: streamlines(mesh, velocity) }),
+      ...(levels.length > 0 && { streamlines: streamlines(mesh, whereMoving(velocity, cells.areas)) }),
       ...(isSection
         ? { table: levelLines(mesh, pressures, 0) }
         : {
