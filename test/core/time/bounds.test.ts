@@ -49,8 +49,8 @@ const inTime = ({ model, ...problem }, id, random) => {
   const end = 10 ** (-3 * random());
   return {
     ...problem,
-    parameters: { X: 'x', Y: `y + 0.3 t / ${end}` },
-    model: { ...model, id, exact: `(${model.exact}) (1 + sin(2 t / ${end}))` },
+    parameters: { X: 'x', Y: `y + 0.1 t / ${end}` },
+    model: { ...model, id, exact: `(${model.exact}) (1 + sin(t / ${end}))` },
     mesh: { kind: 'delaunay', size: 2 },
     time: { end },
   };
