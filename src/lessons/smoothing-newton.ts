@@ -28,8 +28,8 @@ export const smoothingNewton: Lesson = {
       title: 'A kink that crawls',
       change: { ...semismooth, ...cells(250) },
       text: [
-        text`Two loaded strings may touch, but not cross. In each cell either the gap $x$ or the contact force $y$ is zero, and neither is negative. One equation says all that:`,
-        formula`\min(x,y)=0`,
+        text`Two loaded strings may touch, but not cross. In each cell either the gap $d$ or the contact force $\lambda$ is zero, and neither is negative. One equation says all that:`,
+        formula`\min(d,\lambda)=0`,
         claim(
           (run) => finest(run) > 10,
         )`*Semismooth Newton* ignores the kink. Each step guesses the cells in contact, and on these ${(run) => run.last.elements} cells it takes ${finest} steps. Drag the iteration slider to watch the guesses.`,
@@ -51,8 +51,8 @@ export const smoothingNewton: Lesson = {
       title: 'Round it off',
       change: classical,
       text: [
-        text`Round the kink off by $\mu$, and every cell feels the others. This function is zero where $xy=\mu^2/2$:`,
-        formula`\Phi_\mu=\sqrt{x^2+y^2+\mu^2}-x-y`,
+        text`Round the kink off by $\mu$, and every cell feels the others. This function is zero where $d\lambda=\mu^2/2$:`,
+        formula`\Phi_\mu=\sqrt{d^2+\lambda^2+\mu^2}-d-\lambda`,
         claim((run) =>
           isBound(run.last),
         )`What an iterate leaves of the true equations is at most $\eta_{\mathrm{sm}}+\eta_{\mathrm{lin}}$: one part is due to $\mu$, and one to stopping Newton. Here Newton converges for $\mu=1$, then for $0.1$, and so on, in ${finest} steps.`,
@@ -79,7 +79,7 @@ export const smoothingNewton: Lesson = {
         claim(
           (run) => growth(run) > 10,
         )`From ${(run) => run.first.elements} cells to ${(run) => run.last.elements}, semismooth Newton goes from ${(run) => run.first.iterations!} steps to ${finest}.`,
-        text`*Interior-point* methods smooth in another way. They solve $xy=\mu$, and shorten each step so that $x$ and $y$ stay positive. The estimators can steer their $\mu$ too, or Newton can take it as one more unknown.`,
+        text`*Interior-point* methods smooth in another way. They solve $d\lambda=\mu$, and shorten each step so that $d$ and $\lambda$ stay positive. The estimators can steer their $\mu$ too, or Newton can take it as one more unknown.`,
       ],
       question: 'Which takes the fewest steps on the finest mesh?',
       answers: [

@@ -167,6 +167,8 @@ export default {
       title: 'Table 1',
       setting: `Adaptive smoothing with Fischer–Burmeister, for the membranes on 25,000 cells. ${columns}`,
       run: table('smoothing', TABLE_1),
+      remark:
+        'In the last row η_lin is 1.416e-8. Round-off leaves 2.2e-9 in the balances there, which the paper’s η_lin excludes by its definition, as ours does. With it, the norm would be the printed 1.43e-8.',
     },
     {
       title: 'Table 3',
