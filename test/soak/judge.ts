@@ -1,0 +1,58 @@
+// What became of a scenario.
+import { InputError } from '../../src/core/input-error';
+import { reportOf } from '../support/scenarios';
+
+/**
+ * `bounded`: some guaranteed estimate was compared with the error, and all held. `lowered`: none was guaranteed.
+ * `unchecked`: guaranteed, but with no error to compare. `stopped`: the run gave up at once, and said why.
+ */
+export const OUTCOMES = ['bounded', 'lowered', 'unchecked', 'stopped', 'refused', 'fault'];
+
+/** The theorems are for exact arithmetic. Errors below this share of the solution's norm are round-off. */
+const ROUND_OFF = 1e-9;
+
+function faultOf({ estimate, standing, caveats }, { error, solutionNorm }) {
+  if (!(estimate >= 0) || (estimate === Infinity && standing === 'guaranteed'))
+    return `the estimate is ${estimate}`;
+  if (standing === 'conditional' && caveats.length === 0) return 'the standing is lowered with no reason';
+  if (error !== null && !Number.isFinite(error)) return `the error is ${error}`;
+  if (standing === 'guaranteed' && estimate < error - ROUND_OFF * solutionNorm)
+    return `the estimate ${estimate} is below the error ${error} (the solution's norm is ${solutionNorm})`;
+  return null;
+}
+
+function judgeReport({ steps, stopped, message, caveats }, id) {
+  if (stopped === 'failed' && !message) return { outcome: 'fault', reason: 'it failed with no reason' };
+  if (steps.length === 0) return { outcome: 'stopped', reason: message };
+  const compared = new Set();
+  let isGuaranteed = false;
+  for (const [index, step] of steps.entries()) {
+    for (const state of [step, ...(step.iterates ?? [])]) {
+      const where = `step ${index}${state === step ? '' : `, iterate ${state.iteration}`}`;
+      for (const [name, verdict] of Object.entries({ [id]: state, ...state.others })) {
+        const fault = faultOf(verdict, state);
+        if (fault) return { outcome: 'fault', reason: `${name}, ${where}: ${fault}` };
+        if (verdict.standing !== 'guaranteed') continue;
+        isGuaranteed = true;
+        if (state.error !== null) compared.add(name);
+      }
+    }
+    const { lowerBound, error, solutionNorm, standing } = step;
+    if (standing === 'guaranteed' && error !== null && !(lowerBound <= error + ROUND_OFF * solutionNorm))
+      return {
+        outcome: 'fault',
+        reason: `step ${index}: the lower bound ${lowerBound} is above the error ${error}`,
+      };
+  }
+  if (compared.size > 0) return { outcome: 'bounded', compared: [...compared] };
+  return { outcome: isGuaranteed ? 'unchecked' : 'lowered', reason: caveats[0] };
+}
+
+export async function judge(scenario) {
+  try {
+    return judgeReport(await reportOf(scenario), scenario.estimator.id);
+  } catch (error) {
+    if (error instanceof InputError) return { outcome: 'refused', reason: error.message };
+    return { outcome: 'fault', reason: `it crashed: ${error.stack.split('\n').slice(0, 4).join('')}` };
+  }
+}

@@ -1,0 +1,99 @@
+// For each model whose bounded quantity can be computed: its data, given a setting.
+// The parameter A is the size of the solution, and `size` that of the domain.
+import { BORDER } from './shapes';
+import { courseInTime, shapeInSpace } from './solutions';
+
+function tensor(dice, K) {
+  if (dice.chance(0.6)) return K;
+  const [ratio, angle] = [dice.decades(0, 3), dice.between(0, 3)];
+  const [c, s] = [Math.cos(angle), Math.sin(angle)];
+  return [c * c + (s * s) / ratio, (1 - 1 / ratio) * c * s, s * s + (c * c) / ratio].map(
+    (entry) => K * entry,
+  );
+}
+
+/** With two materials the solution vanishes on their border, and its normal flux is continuous. */
+function materials(dice, { K, contrast, isUnsteady, bubble }, name = 'K') {
+  const u = `${bubble ?? 1} * (${shapeInSpace(dice, isUnsteady)})${isUnsteady ? ` * (${courseInTime(dice)})` : ''}`;
+  if (!contrast) return { data: { [name]: name === 'K' ? tensor(dice, K) : K }, exact: `A * ${u}` };
+  return {
+    data: { [name]: K },
+    regions: { right: { [name]: K * contrast } },
+    exact: `A * (X - ${BORDER}) * ${u} * (X > ${BORDER} ? ${Math.min(1, 1 / contrast)} : ${Math.min(1, contrast)})`,
+  };
+}
+
+function carried(dice, setting) {
+  const { K, size } = setting;
+  const { data, ...rest } = materials(dice, setting);
+  const speed = (K / size) * dice.decades(-1, 6);
+  const flow = dice.oneOf([0, 0], [1, 0], [1, -2], ['-Y', 'X'], ['X + 1.5', '2 Y'], ['2 - X', 0.5]);
+  const reaction = dice.oneOf(0, 0, 0.5, 1, 1e3, '1 + exp(X)');
+  const w = flow.map((component) => `${speed} * (${component})`);
+  return { ...rest, data: { ...data, w, r: `${speed / size} * (${reaction})` } };
+}
+
+function richards(dice, setting) {
+  const { data, ...rest } = materials(dice, { ...setting, contrast: null });
+  const soil = {
+    g: dice.oneOf([0, 0], [0, 1], [-1, 0]).map((component) => `${component} * A / ${setting.size}`),
+    entry: `${dice.oneOf(0, 0.5, 3, 3)} A`,
+    alpha: `${dice.decades(-1, 0.5)} / A`,
+    shape: dice.between(0.3, 0.8),
+    uptake: dice.oneOf(0, 0, 1 / setting.end),
+  };
+  // The bounds on the error refuse van Genuchten's law.
+  const options =
+    setting.estimator === 'residual' ? {} : { law: dice.oneOf('brooks-corey', 'cubic', 'exponential') };
+  return { ...rest, data: { ...data, ...soil }, options };
+}
+
+/** A travelling front, or one phase alone. The residuals need no exact solution, so they also get any data. */
+function stefan(dice, { estimator, size, end, bubble }) {
+  const latent = dice.decades(-2, 2);
+  const options = { latent, trueError: 'computed', epsilon: dice.oneOf(0, 0.01, 0.25) };
+  const any = () => `${bubble ?? 1} * (${shapeInSpace(dice, true)})`;
+  if (estimator !== 'energy' && dice.chance(0.6)) {
+    const data = {
+      initial: `${latent} * ${any()}`,
+      f: `${latent / end} * ${any()} * (${courseInTime(dice)})`,
+    };
+    return { options, data, given: `${latent} * ${dice.oneOf('0', '1', 'X', 'T sin(3 X + Y)')}` };
+  }
+  const depth = `(t / ${size ** 2} - X - 0.2)`;
+  const exact = dice.oneOf(
+    `${depth} > 0 ? ${latent} exp(${depth}) : 0`,
+    `${latent} + exp(${any()} * (${courseInTime(dice)}) / 4)`,
+    `-exp(${any()} * (${courseInTime(dice)}) / 4)`,
+  );
+  return { options, exact };
+}
+
+/** Contact to the left of a line, which may move, and may lie outside. */
+function membranes(dice, setting) {
+  const { K, size, isUnsteady, bubble } = setting;
+  const { data, exact } = materials(dice, { ...setting, contrast: null }, 'mu1');
+  const edge = `(${dice.oneOf(-2, -0.3, 0.25, 2)} + ${isUnsteady ? dice.oneOf(0, '0.3 T') : 0})`;
+  return {
+    data: { ...data, mu2: K * dice.oneOf(1, dice.decades(-8, 8)) },
+    exact,
+    options: {
+      exactGap: `X < ${edge} ? 0 : A (X - ${edge})^2 (2 + sin(3 Y)) * ${bubble ?? 1}`,
+      exactForce: `X < ${edge} ? ${(K / size ** 2) * dice.oneOf(0, 1, 100)} A (3 + Y) : 0`,
+    },
+    kinds: ['dirichlet'],
+  };
+}
+
+/**
+ * The newer models come first. `share` is how many of each round of seeds a model gets.
+ * Some bounds need boundary values that the mesh can hold, and their models get more solutions that vanish there. */
+export const problems = {
+  membranes: { dataOf: membranes, share: 2, likesBubbles: true },
+  stefan: { dataOf: stefan, share: 1, likesBubbles: true, hasUnitConductivity: true },
+  richards: { dataOf: richards, share: 1, likesBubbles: true },
+  transport: { dataOf: carried, share: 1, hasMaterials: true },
+  heat: { dataOf: materials, share: 2, hasMaterials: true },
+  convection: { dataOf: carried, share: 3, hasMaterials: true },
+  diffusion: { dataOf: materials, share: 4, hasMaterials: true },
+};
