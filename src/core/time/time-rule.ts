@@ -120,8 +120,12 @@ function mayHideEvent(formula: Formula, { vertices }: Triangulation, times: numb
   }
   const rangeOver = (from: number, to: number): [number, number] =>
     throughout([formula], from, to, () => {
-      formula.enclosure.roughness(box[0], box[1], box[2], box[3]);
-      return formula.enclosure.range(0);
+      const { enclosure } = formula;
+      const { isTight } = enclosure;
+      enclosure.isTight = true;
+      enclosure.roughness(box[0], box[1], box[2], box[3]);
+      enclosure.isTight = isTight;
+      return enclosure.range(0);
     });
   const seen = Math.max(...times.flatMap((time) => rangeOver(time, time).map(Math.abs)));
   return times.slice(1).some((time, k) => rangeOver(times[k], time).some((end) => Math.abs(end) > 10 * seen));

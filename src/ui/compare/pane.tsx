@@ -67,7 +67,13 @@ export function Pane({ compared, position, field, picture, order, name, isEditab
       </Viewport>
       {frame && run.scenario && (
         <PictureKey
-          entries={keyOf(frame, lacking ? undefined : field, modelOf(run.scenario.model.id).lines, meshLines)}
+          entries={keyOf(
+            frame,
+            lacking ? undefined : field,
+            modelOf(run.scenario.model.id).lines,
+            meshLines,
+            Boolean(picture?.surface),
+          )}
         />
       )}
       {lacking && <p className="pane-remark">This run has no {field.label.toLowerCase()}.</p>}

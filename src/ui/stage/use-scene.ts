@@ -41,6 +41,6 @@ export function useScene(): Scene {
     label: field?.label ?? 'Mesh',
     symbol: field?.symbol,
     unit: field?.unit,
-    key: frame ? keyOf(frame, field, lines, view.meshLines) : [],
+    key: frame ? keyOf(frame, field, lines, view.meshLines, Boolean(picture?.surface)) : [],
   };
 }

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { heat } from '../../../src/core/models/heat/declaration';
 import { alongSegment } from '../../../src/core/models/heat/residual';
 import { run } from '../../../src/core/run';
+import { withModel } from '../../../src/scenario/edit';
 import { parseScenario } from '../../../src/scenario/schema';
 import { decay, decayControls, gaussian, gaussianControls } from '../../support/heat-cases';
 import { onSquare, refusalOfRun, reportOf } from '../../support/scenarios';
@@ -164,6 +165,16 @@ test.each([
   expect(finer.solutionNorm).toBeGreaterThan(least);
   expect(standing).toBe('guaranteed');
   expect(estimate).toBeGreaterThanOrEqual(Math.abs(finer.solutionNorm - solutionNorm));
+});
+
+test('a warm spot that circles a drawn domain keeps its guarantee', async () => {
+  const scenario = withModel(parseScenario(onSquare({})), 'heat');
+  const { standing } = await reportOf({
+    ...scenario,
+    adapt: { marking: 'none' },
+    time: { end: 0.2, step: 0.02 },
+  });
+  expect(standing).toBe('guaranteed');
 });
 
 test('a ramp of the boundary values is no jump', async () =>

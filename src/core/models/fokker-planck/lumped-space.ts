@@ -9,7 +9,7 @@ import type { Pattern } from '../../linalg/sparse';
 import type { ForestMesh } from '../../mesh/forest';
 import { MeshPoints } from '../../quadrature/mesh-points';
 import type { Equation } from './equation';
-import { nodalEquilibration } from './nodal-equilibration';
+import { nodalEquilibration } from '../../estimators/nodal-equilibration';
 
 /** The integrands of the bound are lengths of vectors, and have kinks. This order gets their sum to about 1 %. */
 const ORDER = 3;

@@ -13,7 +13,7 @@ import type { SparseMatrix } from '../../linalg/sparse';
 import { NONE } from '../../mesh/mesh';
 import { solveDefinite } from '../../schemes/solve';
 import type { DiscreteData } from '../diffusion/discrete-data';
-import { nodalEquilibration } from '../fokker-planck/nodal-equilibration';
+import { nodalEquilibration } from '../../estimators/nodal-equilibration';
 import type { Nodes } from './nodes';
 
 const NO_INFLOW: DiscreteData['inflows'] = new Map();

@@ -1,9 +1,9 @@
-import type { Conductivity } from '../../data/conductivity';
-import { Equilibration } from '../../estimators/equilibration';
-import { cornerTables, type CornerTables } from '../../estimators/equilibration-tables';
-import { dimension, dubiner } from '../../fem/dubiner';
-import { once } from '../../memo';
-import type { Mesh } from '../../mesh/mesh';
+import type { Conductivity } from '../data/conductivity';
+import { Equilibration } from './equilibration';
+import { cornerTables, type CornerTables } from './equilibration-tables';
+import { dimension, dubiner } from '../fem/dubiner';
+import { once } from '../memo';
+import type { Mesh } from '../mesh/mesh';
 
 /** Replaces one column of a table, whose entries are `width` numbers each, by several multiples of it. */
 function spread(
