@@ -9,7 +9,7 @@ import { constant } from '../../../formula/algebra';
 import { Formula } from '../../../formula/formula';
 import { segmentOf } from '../../../mesh/affine-map';
 import { next, previous, type Mesh } from '../../../mesh/mesh';
-import { nodalEquilibration } from '../../fokker-planck/nodal-equilibration';
+import { nodalEquilibration } from '../../../estimators/nodal-equilibration';
 import { linearThrough } from '../cells';
 import type { Groundwater } from '../equation';
 import type { SolvedStep } from '../problem';
