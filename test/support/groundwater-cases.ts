@@ -109,22 +109,135 @@ export const obliquePlume = (n, steps) =>
   );
 
 const FRONTS = {
-  freundlich: { capacity: 0.25, shape: 0.5, exact: 'zeta < 0 ? (1 - exp(5 zeta))^2 : 0' },
-  langmuir: { capacity: 0.5, shape: 1, exact: '2 E / (2 E + 1 + sqrt(4 E + 1))' },
+  freundlich: {
+    capacity: 0.25,
+    shape: 0.5,
+    exact: 'zeta < 0 ? (1 - exp(5 zeta))^2 : 0',
+    boundaryConcentration: '(c + sqrt(c)) / 2',
+  },
+  langmuir: {
+    capacity: 0.5,
+    shape: 1,
+    exact: '2 E / (2 E + 1 + sqrt(4 E + 1))',
+    boundaryConcentration: 'c / 2 + c / (1 + c)',
+  },
 };
 
-/** The strip is wide enough for its held edges to say little about its middle. */
+/** The edges are open, so they say nothing of where the front is. What enters has c − S c′/v, and the outlet is too far to matter. */
 export function front(sorption, n, steps) {
   const { exact, ...data } = FRONTS[sorption];
   return scenario(
-    { outer: rectangle(0, 0, 3, 1) },
+    { outer: rectangle(0, 0, 3, 0.125) },
     n,
-    n / 3,
-    { ...uniformFlow(0.5, 0, { ...data, alphaL: 0, alphaT: 0, diffusion: 0.025 }, { sorption }), exact },
+    n / 24,
     {
-      parameters: { zeta: 'x - 1 - t', E: '2 exp(-10 zeta)' },
-      probes: [[1.8, 0.5]],
+      ...uniformFlow(
+        0.5,
+        0,
+        { ...data, alphaL: 0, alphaT: 0, diffusion: 0.025 },
+        { sorption, sides: 'open' },
+      ),
+      exact,
+    },
+    {
+      parameters: { zeta: 'x - 1 - t', E: '2 exp(-10 zeta)', c: exact },
+      probes: [[1.8, 0.0625]],
       ...inTime(1, steps),
     },
   );
+}
+
+/** A recharge too small to move any water carries this source of solute in. */
+const asSource = (f) => ({ recharge: 1e-10, rechargeConcentration: `1e10 (${f})` });
+
+/** A wave that crosses a uniform flow at an angle, on any domain of about the given size. R = ½. */
+export function crossingWave({ size, angle, peclet, anisotropy, decay, waves }) {
+  const [vx, vy] = [Math.cos(angle), Math.sin(angle)];
+  const along = size / peclet;
+  const across = along / anisotropy;
+  const [kx, ky, omega] = [waves / size, (0.6 * waves) / size, 2 / size];
+  const drift = vx * kx + vy * ky;
+  const damping = across * (kx ** 2 + ky ** 2) + (along - across) * drift ** 2;
+  const phase = `${kx} x + ${ky} y - ${omega} t`;
+  const lambda = decay / size;
+  const f = `(${drift - omega / 2}) cos(${phase}) + ${damping + lambda / 2} sin(${phase})`;
+  const data = { capacity: 0.25, alphaL: along, alphaT: across, diffusion: 0, decay: lambda, ...asSource(f) };
+  return { id: 'groundwater', ...uniformFlow(`(${vx})`, `(${vy})`, data), exact: `sin(${phase})` };
+}
+
+/** On the unit square, with no dispersive flux through its open edges. R = ¼. */
+export function fadingMode(speed, diffusion) {
+  const rate = 8 * Math.PI ** 2 * diffusion;
+  const f = `-${speed} pi exp(-${rate} t) sin(pi x) cos(pi y)`;
+  const data = { alphaL: 0, alphaT: 0, diffusion, ...asSource(f) };
+  return {
+    id: 'groundwater',
+    ...uniformFlow(speed, 0, data, { sides: 'open' }),
+    exact: `1 + exp(-${rate} t) cos(pi x) cos(pi y)`,
+  };
+}
+
+/** A spill at (0.45, 0.55) in still water, which diffusion balances. */
+export function balancedSpill(radius) {
+  const d2 = `(((x - 0.45)^2 + (y - 0.55)^2) / ${radius ** 2})`;
+  return {
+    id: 'groundwater',
+    ...uniformFlow(0, 0, { diffusion: 1 }),
+    sites: [{ kind: 'spill', at: [0.45, 0.55], data: { rate: '2 pi', radius } }],
+    exact: `${d2} < 1 ? -(1.5 ${d2} - 0.75 ${d2}^2 + ${d2}^3 / 6) : -(11/12 + log(${d2}) / 2)`,
+  };
+}
+
+/**
+ * Wells, recharge, discharge, two soils and a hole, in a flow that never rests. All water that enters has the
+ * concentration `c`, a formula in t.
+ */
+export function busyField(view, c, data = {}, options = {}) {
+  const isSection = view === 'section';
+  const scale = isSection ? 0.05 : 1;
+  const scaled = (points) => points.map(([x, y]) => [scale * x, scale * y]);
+  const well = (at, rate) => ({
+    kind: 'well',
+    at: scaled([at])[0],
+    data: { rate: `${scale ** 2} (${rate})`, concentration: c, radius: 3 * scale },
+  });
+  return {
+    version: 1,
+    domain: {
+      outer: scaled(rectangle(0, 0, 100, 60)),
+      holes: [scaled(rectangle(45, 25, 55, 35))],
+      regions: [{ name: 'lens', polygon: scaled(rectangle(60, 30, 80, 50)) }],
+      parts: [
+        { name: 'left', ring: 0, edges: [3] },
+        { name: 'top', ring: 0, edges: [2] },
+      ],
+    },
+    mesh: { kind: 'delaunay', size: 20 * scale },
+    model: {
+      id: 'groundwater',
+      options: { view, ...options },
+      data: {
+        top: 10,
+        drainage: 0.01,
+        recharge: `0.01 sin(t + x / ${20 * scale})`,
+        capacity: 0.1,
+        alphaL: 5 * scale,
+        alphaT: scale,
+        diffusion: 0.01,
+        concentration: c,
+        boundaryConcentration: c,
+        rechargeConcentration: c,
+        ...data,
+      },
+      regions: { lens: { soil: 'loam', capacity: 0.3 } },
+      boundary: {
+        default: { neumann: 0 },
+        top: { neumann: 't < 0.5 ? 0 : 0.05' },
+        left: { dirichlet: isSection ? '2 + 0.3 sin(2 t)' : '10 + sin(2 t)' },
+      },
+      sites: [well([70, 12], 't < 1 ? 0 : 100'), well([25, 20], '-80 t')],
+    },
+    adapt: { tolerance: 0.05, maxDofs: 450, maxSteps: 2 },
+    time: { end: 2, step: 0.25, shortest: 0.125, longest: 0.25, coarsening: 0.9 },
+  };
 }

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { nameToTex } from '../../core/formula/tex';
 import type { DatumDeclaration } from '../../core/models/declaration';
 import type { Datum } from '../../core/scenario';
+import { Choice } from '../controls/choice';
 import { FormulaInput } from '../controls/formula-input';
 import { IconButton } from '../controls/icon-button';
 import { Mistake } from '../controls/mistake';
@@ -24,7 +25,7 @@ interface DatumFieldProps {
 const entries = { scalar: [], vector: ['x', 'y'], tensor: ['xx', 'xy', 'yy'] };
 
 export function DatumField({ declared, region, site, value, onChange }: DatumFieldProps): ReactNode {
-  const { id, shape, symbol = id, help, argument } = declared;
+  const { id, shape, symbol = id, help, argument, presets = [] } = declared;
   const [field, label] = site
     ? [`model.sites[${site.index}].data.${id}`, `${declared.label} of ${site.name}`]
     : region === undefined
@@ -33,6 +34,21 @@ export function DatumField({ declared, region, site, value, onChange }: DatumFie
   const fault = useFaultIn(field);
   const Input = declared.derivable ? DerivableInput : FormulaInput;
   const whole = typeof value === 'string';
+  // A preset without a value says what an empty formula means. Any others are all that can be chosen.
+  const ifEmpty = region ? 'as elsewhere' : presets.find((preset) => preset.value === '')?.label;
+  const named = presets.filter((preset) => preset.value !== '');
+  if (named.length > 0) {
+    const choices = [...(ifEmpty ? [{ label: ifEmpty, value: '' }] : []), ...named];
+    // A file may hold an unknown name, which stays in sight.
+    if (!choices.some((choice) => String(choice.value) === String(value)))
+      choices.push({ label: String(value), value });
+    return (
+      <>
+        <Choice of={declared} name={label} value={value} choices={choices} onChange={onChange} />
+        {fault && <Mistake fault={fault} />}
+      </>
+    );
+  }
 
   return (
     <>
@@ -49,7 +65,7 @@ export function DatumField({ declared, region, site, value, onChange }: DatumFie
                 field={field}
                 value={value}
                 argument={argument}
-                placeholder={region && 'as elsewhere'}
+                placeholder={ifEmpty}
                 onChange={onChange}
               />
             ) : (

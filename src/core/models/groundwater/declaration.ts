@@ -165,7 +165,7 @@ export const groundwater: ModelDeclaration = {
     {
       id: 'streamlines',
       label: 'Streamlines',
-      help: 'The paths that the water would take if the flow stayed as it is.',
+      help: 'The paths that the water would take if the flow stayed as it is. They are redrawn when it has changed by 5 %, or a pump has.',
     },
     { id: 'contours', label: 'Head contours', help: 'Lines of equal head.' },
     { id: 'table', label: 'Water table', help: 'Below it, the soil is saturated.' },

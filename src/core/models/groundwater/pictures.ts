@@ -1,17 +1,13 @@
 import type { Pictures } from '../../adapt/assessment';
 import { levelLines } from '../../fem/level-lines';
 import type { PiecewisePolynomial } from '../../fem/piecewise-polynomial';
-import { dot } from '../../fem/table';
 import { asPolynomial } from '../../fem/space';
-import { streamlines } from '../../fem/streamlines';
 import { triangleOf } from '../../mesh/mesh';
 import { linearThrough } from './cells';
 import type { Groundwater } from './equation';
 import type { Solved } from './simulation';
 
 const CONTOURS = 7;
-/** Water that moves slower than this share of the mean speed is drawn without streamlines. */
-const STILL = 0.01;
 /** Heads that differ by less than this share of their size are level. */
 const LEVEL = 1e-9;
 
@@ -25,16 +21,10 @@ function contourLevels(heads: Float64Array): number[] {
   return Array.from({ length: Math.ceil(high / gap) - first }, (_, k) => (first + k) * gap);
 }
 
-function whereMoving(velocity: PiecewisePolynomial, areas: Float64Array): PiecewisePolynomial {
-  const v = velocity.coefficients;
-  const speeds = areas.map((_, k) => Math.sqrt(v[2 * k] ** 2 + v[2 * k + 1] ** 2));
-  const least = (STILL * dot(speeds, areas)) / areas.reduce((a, b) => a + b);
-  return { ...velocity, coefficients: v.map((component, k) => (speeds[k >> 1] < least ? 0 : component)) };
-}
-
 export function picturesOf(
   { isSection, grounds }: Groundwater,
   { cells, flow, transport, values }: Solved,
+  trace: (velocity: PiecewisePolynomial) => Float64Array,
 ): Pictures {
   const { mesh, space } = cells;
   const heads = flow.values.subarray(0, mesh.nVertices);
@@ -54,7 +44,7 @@ export function picturesOf(
       ...(flow.leakage && { 'lower-head': asPolynomial(space, flow.values.subarray(mesh.nVertices)) }),
     },
     lines: {
-      ...(levels.length > 0 && { streamlines: streamlines(mesh, whereMoving(velocity, cells.areas)) }),
+      ...(levels.length > 0 && { streamlines: trace(velocity) }),
       ...(isSection
         ? { table: levelLines(mesh, pressures, 0) }
         : {

@@ -12,6 +12,7 @@ import { remap } from './remap';
 import type { Past, Simulation, Solved } from './simulation';
 import { soluteDensities } from './solute';
 import { startOn, type Level } from './start';
+import { Traces } from './traces';
 
 export interface SolvedStep extends Solved {
   before: Level;
@@ -38,6 +39,7 @@ export class UnsteadyGroundwater implements UnsteadyProblem<Level> {
   breaks: number[] = [];
   private readonly scenario: Scenario;
   private readonly simulation: Simulation;
+  private readonly traces = new Traces();
   /** That of `estimator.id`, then those of `estimator.others`. */
   private readonly estimators: [id: string, StepEstimator][];
 
@@ -98,7 +100,10 @@ export class UnsteadyGroundwater implements UnsteadyProblem<Level> {
         others: Object.fromEntries(others.map(([id, estimator]) => [id, verdictOf(estimator)])),
         energy: energyOf(solved),
         readings: readingsOf(equation, solved, after.books, false),
-        pictures: () => picturesOf(equation, solved),
+        pictures: () =>
+          picturesOf(equation, solved, (velocity) =>
+            this.traces.of(cells, mesh, velocity, solved.supplies.rates),
+          ),
       }),
     };
   }

@@ -6,6 +6,7 @@ import { booked, energyOf, openBooks, readingsOf } from './budgets';
 import { cellErrors, cellMisfits, remarksOn, sizeOf } from './gradient-estimator';
 import { picturesOf } from './pictures';
 import { AT_START, orRefusal, type Simulation, type Solved } from './simulation';
+import { streamlinesOf } from './traces';
 
 export class SteadyGroundwater implements SteadyProblem<Solved> {
   /** Of the latest estimate. */
@@ -43,7 +44,7 @@ export class SteadyGroundwater implements SteadyProblem<Solved> {
       terms: { space: indicators },
       solution: asPolynomial(cells.space, values),
       errors: () => equation.exact && cellErrors(cells, values, equation.exact, [{ time: 0, weight: 1 }]),
-      pictures: () => picturesOf(equation, solved),
+      pictures: () => picturesOf(equation, solved, (velocity) => streamlinesOf(cells, velocity)),
     };
   }
 }
