@@ -3,13 +3,6 @@ import { requireFitRefinement } from './adapt/refinement-rule';
 import type { Engine } from './engine';
 import type { Frame, Outcome } from './frame';
 import { intervalOf } from './interval/strip';
-import * as richards from './models/richards/entry-code';
-import * as stefan from './models/stefan/entry-code';
-import * as fokkerPlanck from './models/fokker-planck/entry-code';
-import * as monodomain from './models/monodomain/entry-code';
-import * as membranes from './models/membranes/entry-code';
-import * as twoPhase from './models/two-phase/entry-code';
-import * as groundwater from './models/groundwater/entry-code';
 import type { Scenario } from './scenario';
 
 export type { RunOptions };
@@ -20,13 +13,13 @@ const engines: Record<string, () => Promise<Engine>> = {
   convection: async () => (await import('./models/convection/engine')).runConvection,
   heat: async () => (await import('./models/heat/engine')).runHeat,
   transport: async () => (await import('./models/transport/engine')).runTransport,
-  ...richards.engines,
-  ...stefan.engines,
-  ...fokkerPlanck.engines,
-  ...monodomain.engines,
-  ...membranes.engines,
-  ...twoPhase.engines,
-  ...groundwater.engines,
+  richards: async () => (await import('./models/richards/engine')).runRichards,
+  stefan: async () => (await import('./models/stefan/engine')).runStefan,
+  'fokker-planck': async () => (await import('./models/fokker-planck/engine')).runFokkerPlanck,
+  monodomain: async () => (await import('./models/monodomain/engine')).runMonodomain,
+  membranes: async () => (await import('./models/membranes/engine')).runMembranes,
+  'two-phase': async () => (await import('./models/two-phase/engine')).runTwoPhase,
+  groundwater: async () => (await import('./models/groundwater/engine')).runGroundwater,
 };
 
 /** These share one engine on an interval. */

@@ -1,19 +1,3 @@
-import * as algebraic from './entries/algebraic';
-import * as boxes from './entries/boxes';
-import * as hp from './entries/hp';
-import * as morley from './entries/morley';
-import * as robust from './entries/robust-convection';
-import * as unfitted from './entries/unfitted';
-import * as upwinding from './entries/upwinding';
-import * as heat from './entries/heat';
-import * as plume from './entries/plume';
-import * as richards from './entries/richards';
-import * as stefan from './entries/stefan';
-import * as porous from './entries/porous-medium';
-import * as heartbeat from './entries/heartbeat';
-import * as membranes from './entries/membranes';
-import * as smoothing from './entries/smoothing-newton';
-import * as gas from './entries/gas-appears';
 import * as groundwater from './entries/groundwater';
 import type { CatalogueEntry } from './lesson';
 
@@ -136,19 +120,154 @@ export const chapters: { title: string; lessons: CatalogueEntry[] }[] = [
   },
   {
     title: 'Degrees, solvers and interfaces',
-    lessons: [...hp.entries, ...algebraic.entries, ...unfitted.entries],
+    lessons: [
+      {
+        id: 'hp',
+        title: 'Smaller triangles or a higher degree?',
+        summary: 'Each triangle chooses for itself, and the error falls faster than any fixed degree allows.',
+        model: 'diffusion',
+        load: async () => (await import('./hp')).hp,
+      },
+      {
+        id: 'stop-the-solver',
+        title: 'Stop the solver',
+        summary:
+          'An unfinished linear solve has an error of its own. Estimate it, and stop once it no longer matters.',
+        model: 'diffusion',
+        load: async () => (await import('./stop-the-solver')).stopTheSolver,
+      },
+      {
+        id: 'cut-interface',
+        title: 'Cutting through the mesh',
+        summary: 'Drag one material through a mesh that ignores it, and watch the flux bend at its border.',
+        model: 'diffusion',
+        load: async () => (await import('./cut-interface')).cutInterface,
+      },
+    ],
   },
   {
     title: 'Finite volumes and convection',
-    lessons: [...morley.entries, ...boxes.entries, ...upwinding.entries, ...robust.entries],
+    lessons: [
+      {
+        id: 'morley',
+        title: 'The error of a staircase',
+        summary:
+          'One value on each cell has no slope to measure. A curved interpolant has, on squares with hanging nodes too.',
+        model: 'convection',
+        load: async () => (await import('./morley')).morley,
+      },
+      {
+        id: 'boxes',
+        title: 'A box round every vertex',
+        summary:
+          'Balance the flux on boxes, estimate by jumps or by averaging, and follow benzene through the ground.',
+        model: 'convection',
+        load: async () => (await import('./boxes')).boxes,
+      },
+      {
+        id: 'upwinding',
+        title: 'Look upwind',
+        summary:
+          'A fast flow makes centred schemes oscillate. Upwinding calms them, and the bound names its price.',
+        model: 'convection',
+        load: async () => (await import('./upwinding')).upwinding,
+      },
+      {
+        id: 'robust-convection',
+        title: 'A bound that keeps up with the flow',
+        summary: 'As diffusion fades, the energy bound overshoots ever more. In a stronger norm it does not.',
+        model: 'convection',
+        load: async () => (await import('./robust-convection')).robustConvection,
+      },
+    ],
   },
-  { title: 'Time', lessons: [...heat.entries, ...plume.entries] },
+  {
+    title: 'Time',
+    lessons: [
+      {
+        id: 'heat',
+        title: 'Space against time',
+        summary:
+          'The bound has a part for the mesh and a part for the steps. Work on the smaller one is wasted.',
+        model: 'heat',
+        load: async () => (await import('./heat')).heat,
+      },
+      {
+        id: 'plume',
+        title: 'Guaranteed is not sharp',
+        summary: 'For a drifting puff the bound is far too large, and still tells the mesh where to go.',
+        model: 'transport',
+        load: async () => (await import('./plume')).plume,
+      },
+    ],
+  },
   {
     title: 'Nonlinear models',
-    lessons: [...richards.entries, ...stefan.entries, ...porous.entries, ...heartbeat.entries],
+    lessons: [
+      {
+        id: 'richards',
+        title: 'Water seeps into soil',
+        summary:
+          'Follow a wetting front, give each source of error its own estimate, and stop iterating early.',
+        model: 'richards',
+        load: async () => (await import('./richards')).richards,
+      },
+      {
+        id: 'stefan',
+        title: 'Melt a shape',
+        summary:
+          'Draw a block of ice and watch it melt. Five errors each get an estimate, and none is reduced further than it needs.',
+        model: 'stefan',
+        load: async () => (await import('./stefan')).meltAShape,
+      },
+      {
+        id: 'porous-medium',
+        title: 'Porous medium',
+        summary:
+          'Gas spreads behind a sharp front. The scheme never gains energy, and Newton stops as soon as it may.',
+        model: 'fokker-planck',
+        load: async () => (await import('./porous-medium')).porousMedium,
+      },
+      {
+        id: 'heartbeat',
+        title: 'Heartbeat',
+        summary:
+          'Set off a wave in heart tissue, curl it into a spiral, and see why a small residual is not a small error.',
+        model: 'monodomain',
+        load: async () => (await import('./heartbeat')).heartbeat,
+      },
+    ],
   },
-  { title: 'Contact', lessons: [...membranes.entries, ...smoothing.entries, ...gas.entries] },
+  {
+    title: 'Contact',
+    lessons: [
+      {
+        id: 'membranes',
+        title: 'Two membranes touch',
+        summary:
+          'Press two sheets together. The error is bounded even while they pass through each other, and that tells both solvers when to stop.',
+        model: 'membranes',
+        load: async () => (await import('./membranes')).twoMembranes,
+      },
+      {
+        id: 'smoothing-newton',
+        title: 'Smoothing Newton',
+        summary:
+          'Newton’s method crawls along a kink. Round it off, and let the estimators sharpen it again.',
+        model: 'membranes',
+        load: async () => (await import('./smoothing-newton')).smoothingNewton,
+      },
+      {
+        id: 'gas-appears',
+        title: 'Gas appears',
+        summary:
+          'Hydrogen dissolves in wet clay until the water is full. One constraint decides where gas forms.',
+        model: 'two-phase',
+        load: async () => (await import('./gas-appears')).gasAppears,
+      },
+    ],
+  },
   { title: 'Groundwater', lessons: groundwater.entries },
-].filter(({ lessons }) => lessons.length > 0);
+];
 
 export const catalogue: CatalogueEntry[] = chapters.flatMap(({ lessons }) => lessons);

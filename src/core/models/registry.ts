@@ -5,26 +5,26 @@ import type { ModelDeclaration, Norm } from './declaration';
 import { diffusion } from './diffusion/declaration';
 import { heat } from './heat/declaration';
 import { transport } from './transport/declaration';
-import * as richards from './richards/entry';
-import * as stefan from './stefan/entry';
-import * as fokkerPlanck from './fokker-planck/entry';
-import * as monodomain from './monodomain/entry';
-import * as membranes from './membranes/entry';
-import * as twoPhase from './two-phase/entry';
-import * as groundwater from './groundwater/entry';
+import { richards } from './richards/declaration';
+import { stefan } from './stefan/declaration';
+import { fokkerPlanck } from './fokker-planck/declaration';
+import { monodomain } from './monodomain/declaration';
+import { membranes } from './membranes/declaration';
+import { twoPhase } from './two-phase/declaration';
+import { groundwater } from './groundwater/declaration';
 
 export const models: ModelDeclaration[] = [
   diffusion,
   convection,
   heat,
   transport,
-  ...richards.declarations,
-  ...stefan.declarations,
-  ...fokkerPlanck.declarations,
-  ...monodomain.declarations,
-  ...membranes.declarations,
-  ...twoPhase.declarations,
-  ...groundwater.declarations,
+  richards,
+  stefan,
+  fokkerPlanck,
+  monodomain,
+  membranes,
+  twoPhase,
+  groundwater,
 ];
 
 /** The entry with this id, or a refusal that lists the ids there are. */

@@ -18,16 +18,17 @@ export const transport: ModelDeclaration = {
   needsPlane: true,
   time: heat.time,
   data: [...convection.data, ...entriesOf(heat.data, 'initial')],
+  // A chimney in the wind.
   showcase: (box) => ({
     model: {
       data: {
         K: String(rounded(Math.min(box.width, box.height) ** 2 / 200)),
         w: [box.width / 2, box.height / 2].map((speed) => String(rounded(speed))),
-        initial: spot(box, [0.25, 0.25], 0.1),
+        f: `10 ${spot(box, [0.25, 0.25], 0.1)}`,
       },
     },
     time: { step: 0.04, shortest: 0.04 },
-    adapt: { maxDofs: 2000, maxSteps: 10 },
+    adapt: { maxDofs: 1500, maxSteps: 10 },
   }),
   boundaryKinds: convection.boundaryKinds,
   fields: [

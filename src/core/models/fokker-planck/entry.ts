@@ -1,4 +1,0 @@
-import type { ModelDeclaration } from '../declaration';
-import { fokkerPlanck } from './declaration';
-
-export const declarations: ModelDeclaration[] = [fokkerPlanck];

@@ -1,4 +1,0 @@
-import type { ModelDeclaration } from '../declaration';
-import { groundwater } from './declaration';
-
-export const declarations: ModelDeclaration[] = [groundwater];

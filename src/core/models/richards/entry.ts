@@ -1,4 +1,0 @@
-import type { ModelDeclaration } from '../declaration';
-import { richards } from './declaration';
-
-export const declarations: ModelDeclaration[] = [richards];

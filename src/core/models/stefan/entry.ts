@@ -1,4 +1,0 @@
-import type { ModelDeclaration } from '../declaration';
-import { stefan } from './declaration';
-
-export const declarations: ModelDeclaration[] = [stefan];

@@ -1,4 +1,0 @@
-import type { ModelDeclaration } from '../declaration';
-import { twoPhase } from './declaration';
-
-export const declarations: ModelDeclaration[] = [twoPhase];
