@@ -8,20 +8,21 @@ import { reportOf } from '../support/scenarios';
  */
 export const OUTCOMES = ['bounded', 'lowered', 'unchecked', 'stopped', 'refused', 'fault'];
 
-/** The theorems are for exact arithmetic. Errors below this share of the solution's norm are round-off. */
-const ROUND_OFF = 1e-9;
+/** The theorems are for exact arithmetic. A constant has no energy, so `unit` stands in for its norm. */
+const roundOff = (solutionNorm, unit) => 1e-11 * Math.max(solutionNorm, unit);
 
-function faultOf({ estimate, standing, caveats }, { error, solutionNorm }) {
+function faultOf({ estimate, standing, caveats }, { error, solutionNorm }, unit) {
   if (!(estimate >= 0) || (estimate === Infinity && standing === 'guaranteed'))
     return `the estimate is ${estimate}`;
   if (standing === 'conditional' && caveats.length === 0) return 'the standing is lowered with no reason';
   if (error !== null && !Number.isFinite(error)) return `the error is ${error}`;
-  if (standing === 'guaranteed' && estimate < error - ROUND_OFF * solutionNorm)
+  if (standing === 'guaranteed' && estimate < error - roundOff(solutionNorm, unit))
     return `the estimate ${estimate} is below the error ${error} (the solution's norm is ${solutionNorm})`;
   return null;
 }
 
-function judgeReport({ steps, stopped, message, caveats }, id) {
+function judgeReport({ steps, stopped, message, caveats }, { estimator: { id }, parameters }) {
+  const unit = parameters?.unit ?? 0;
   if (stopped === 'failed' && !message) return { outcome: 'fault', reason: 'it failed with no reason' };
   if (steps.length === 0) return { outcome: 'stopped', reason: message };
   const compared = new Set();
@@ -30,7 +31,7 @@ function judgeReport({ steps, stopped, message, caveats }, id) {
     for (const state of [step, ...(step.iterates ?? [])]) {
       const where = `step ${index}${state === step ? '' : `, iterate ${state.iteration}`}`;
       for (const [name, verdict] of Object.entries({ [id]: state, ...state.others })) {
-        const fault = faultOf(verdict, state);
+        const fault = faultOf(verdict, state, unit);
         if (fault) return { outcome: 'fault', reason: `${name}, ${where}: ${fault}` };
         if (verdict.standing !== 'guaranteed') continue;
         isGuaranteed = true;
@@ -38,7 +39,7 @@ function judgeReport({ steps, stopped, message, caveats }, id) {
       }
     }
     const { lowerBound, error, solutionNorm, standing } = step;
-    if (standing === 'guaranteed' && error !== null && !(lowerBound <= error + ROUND_OFF * solutionNorm))
+    if (standing === 'guaranteed' && error !== null && !(lowerBound <= error + roundOff(solutionNorm, unit)))
       return {
         outcome: 'fault',
         reason: `step ${index}: the lower bound ${lowerBound} is above the error ${error}`,
@@ -50,7 +51,7 @@ function judgeReport({ steps, stopped, message, caveats }, id) {
 
 export async function judge(scenario) {
   try {
-    return judgeReport(await reportOf(scenario), scenario.estimator.id);
+    return judgeReport(await reportOf(scenario), scenario);
   } catch (error) {
     if (error instanceof InputError) return { outcome: 'refused', reason: error.message };
     return { outcome: 'fault', reason: `it crashed: ${error.stack.split('\n').slice(0, 4).join('')}` };

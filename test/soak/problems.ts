@@ -1,7 +1,8 @@
 // For each model whose bounded quantity can be computed: its data, given a setting.
 // The parameter A is the size of the solution, and `size` that of the domain.
+import { uniformFlow } from '../support/groundwater-cases';
 import { BORDER } from './shapes';
-import { courseInTime, shapeInSpace } from './solutions';
+import { courseInTime, gentleShape, shapeInSpace } from './solutions';
 
 function tensor(dice, K) {
   if (dice.chance(0.6)) return K;
@@ -13,12 +14,12 @@ function tensor(dice, K) {
 }
 
 /** With two materials the solution vanishes on their border, and its normal flux is continuous. */
-function materials(dice, { K, contrast, isUnsteady, bubble }, name = 'K') {
+function materials(dice, { K, contrast, isUnsteady, isInterval, bubble }) {
   const u = `${bubble ?? 1} * (${shapeInSpace(dice, isUnsteady)})${isUnsteady ? ` * (${courseInTime(dice)})` : ''}`;
-  if (!contrast) return { data: { [name]: name === 'K' ? tensor(dice, K) : K }, exact: `A * ${u}` };
+  if (!contrast) return { data: { K: isInterval ? K : tensor(dice, K) }, exact: `A * ${u}` };
   return {
-    data: { [name]: K },
-    regions: { right: { [name]: K * contrast } },
+    data: { K },
+    regions: { right: { K: K * contrast } },
     exact: `A * (X - ${BORDER}) * ${u} * (X > ${BORDER} ? ${Math.min(1, 1 / contrast)} : ${Math.min(1, contrast)})`,
   };
 }
@@ -72,15 +73,45 @@ function stefan(dice, { estimator, size, end, bubble }) {
 /** Contact to the left of a line, which may move, and may lie outside. */
 function membranes(dice, setting) {
   const { K, size, isUnsteady, bubble } = setting;
-  const { data, exact } = materials(dice, { ...setting, contrast: null }, 'mu1');
+  // Integrating rough data across the edge of the contact takes many seconds.
+  const exact = `A * ${bubble ?? 1} * (${gentleShape(dice)})${isUnsteady ? ` * (${courseInTime(dice)})` : ''}`;
   const edge = `(${dice.oneOf(-2, -0.3, 0.25, 2)} + ${isUnsteady ? dice.oneOf(0, '0.3 T') : 0})`;
   return {
-    data: { ...data, mu2: K * dice.oneOf(1, dice.decades(-8, 8)) },
+    data: { mu1: K, mu2: K * dice.oneOf(1, dice.decades(-8, 8)) },
     exact,
     options: {
-      exactGap: `X < ${edge} ? 0 : A (X - ${edge})^2 (2 + sin(3 Y)) * ${bubble ?? 1}`,
+      exactGap: `X < ${edge} ? 0 : A (X - ${edge})^2 (2 + Y) * ${bubble ?? 1}`,
       exactForce: `X < ${edge} ? ${(K / size ** 2) * dice.oneOf(0, 1, 100)} A (3 + Y) : 0`,
     },
+    kinds: ['dirichlet'],
+  };
+}
+
+/** A damped wave in a uniform flow, with the storage R = ½. This model derives no source. */
+function groundwater(dice, { K, size }) {
+  const [alphaL, ratio, a, b] = [
+    size * dice.decades(-2, 1),
+    dice.decades(-2, 0),
+    dice.oneOf(0, 1, 4),
+    dice.oneOf(0, 2),
+  ];
+  const [speed, rate] = [K / alphaL, K / size ** 2];
+  const decay = dice.oneOf(0, rate);
+  const solute = {
+    K: (speed * size) / 2,
+    capacity: 0.25,
+    alphaL,
+    alphaT: ratio * alphaL,
+    diffusion: 0,
+    decay,
+  };
+  const { data, options } = uniformFlow(0, 0, solute);
+  const wave = `exp(-${rate * (a * a + ratio * b * b)} t) sin(${a} (X - ${speed / size} t) + 1) cos(${b} Y)`;
+  return {
+    data,
+    options: { ...options, view: 'plan', start: 'steady', sorption: 'linear', watch: 'concentration' },
+    exact: `A exp(-${decay} t) (2 + ${wave})`,
+    given: '10 - X',
     kinds: ['dirichlet'],
   };
 }
@@ -89,11 +120,12 @@ function membranes(dice, setting) {
  * The newer models come first. `share` is how many of each round of seeds a model gets.
  * Some bounds need boundary values that the mesh can hold, and their models get more solutions that vanish there. */
 export const problems = {
+  groundwater: { dataOf: groundwater, share: 1, estimator: 'bound' },
   membranes: { dataOf: membranes, share: 2, likesBubbles: true },
   stefan: { dataOf: stefan, share: 1, likesBubbles: true, hasUnitConductivity: true },
   richards: { dataOf: richards, share: 1, likesBubbles: true },
   transport: { dataOf: carried, share: 1, hasMaterials: true },
   heat: { dataOf: materials, share: 2, hasMaterials: true },
   convection: { dataOf: carried, share: 3, hasMaterials: true },
-  diffusion: { dataOf: materials, share: 4, hasMaterials: true },
+  diffusion: { dataOf: materials, share: 5, hasMaterials: true },
 };

@@ -1,4 +1,6 @@
 // The scenario of a seed. Schemes, options and estimators come from the registry, so new ones are swept at once.
+import { FLUX_DROPS, obstacleToGmres } from '../../src/core/algebraic/obstacles';
+import { obstacleToHp } from '../../src/core/hp/obstacle';
 import { schemesOnInterval } from '../../src/core/interval/methods';
 import { modelOf } from '../../src/core/models/registry';
 import { applying, variantsOf } from '../support/variants';
@@ -30,10 +32,31 @@ function methodOf(dice, model, { isInterval, isUnsteady }) {
   );
   const ids = applying(offered, scheme);
   const normOf = (wanted) => offered.find(({ id }) => id === wanted).norm;
-  const id = dice.chance(0.3) ? declared.estimator : dice.oneOf(...ids);
+  const id = problems[model.id].estimator ?? (dice.chance(0.3) ? declared.estimator : dice.oneOf(...ids));
   const others = model.time ? [] : ids.filter((other) => normOf(other) === normOf(id));
   const lowerBound = declared.hasLowerBound && !isInterval && dice.chance(0.3);
   return { scheme, estimator: { id, others, lowerBound } };
+}
+
+/** Now and then GMRES or hp-adaptivity, where the scenario admits it. */
+function withOwnLoop(dice, typed) {
+  if (!dice.chance(0.4)) return typed;
+  const alone = (id) => ({ ...typed, estimator: { id } });
+  if (!obstacleToGmres(typed) && dice.chance(0.6)) {
+    const solver = {
+      id: 'gmres',
+      stopping: dice.oneOf('local', 'global'),
+      batch: dice.oneOf(1, 5, 15),
+      maxIterations: 100,
+    };
+    return { ...alone(dice.oneOf(...Object.keys(FLUX_DROPS))), solver };
+  }
+  if (obstacleToHp({ ...typed, estimator: { id: 'patch', others: [] }, solver: { id: 'direct' } }))
+    return typed;
+  return {
+    ...alone('patch'),
+    adapt: { ...typed.adapt, marking: dice.oneOf('hp', 'hp-remesh'), maxSteps: 3 },
+  };
 }
 
 function boundaryOf(dice, { parts }, kinds, value) {
@@ -57,7 +80,8 @@ export function scenarioOf(seed) {
   const dice = diceOf(seed);
   const model = modelOf(modelIdOf(seed));
   const { dataOf, hasMaterials, hasUnitConductivity, likesBubbles } = problems[model.id];
-  const isUnsteady = Boolean(model.time) && !(model.time.mayBeSteady && dice.chance(0.5));
+  const isUnsteady =
+    Boolean(model.time) && !(model.time.mayBeSteady && !problems[model.id].estimator && dice.chance(0.5));
   const shape = shapeOf(dice, {
     mostTriangles: model.time ? 14 : 36,
     hasBorder: hasMaterials && dice.chance(0.5),
@@ -73,7 +97,7 @@ export function scenarioOf(seed) {
   const contrast = shape.domain.regions[0]?.name === 'right' ? dice.decades(-8, 8) : null;
   const end = Number(((size ** 2 / K) * dice.decades(-3, 0.3)).toPrecision(3));
   const bubble = dice.chance(0.8) ? shape.bubble : undefined;
-  const setting = { bubble, size, K, contrast, end, isUnsteady, estimator: method.estimator.id };
+  const setting = { bubble, isInterval, size, K, contrast, end, isUnsteady, estimator: method.estimator.id };
   const { given = 'exact', kinds = model.boundaryKinds.map(({ id }) => id), ...data } = dataOf(dice, setting);
 
   const refining = {
@@ -81,11 +105,13 @@ export function scenarioOf(seed) {
     maxSteps: dice.oneOf(1, 2, 3),
     maxDofs: 150,
   };
-  return {
+  const typed = {
     version: 1,
     ...placed(shape, size, shift),
     parameters: {
       A,
+      // The energy norm of a function of the size of the solution, by which round-off is judged.
+      unit: (hasUnitConductivity ? 1 + data.options.latent : A) * Math.sqrt(K * (isUnsteady ? end : 1)),
       X: `(x - ${shift[0]}) / ${size}`,
       Y: isInterval ? 0 : `(y - ${shift[1]}) / ${size}`,
       ...(isUnsteady && { T: `t / ${end}` }),
@@ -102,4 +128,5 @@ export function scenarioOf(seed) {
       nonlinear: { stopping: dice.oneOf('adaptive', 'classical'), maxIterations: 30 },
     }),
   };
+  return isInterval ? typed : withOwnLoop(dice, typed);
 }

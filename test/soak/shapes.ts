@@ -11,7 +11,7 @@ const outline = (outer) => ({
 });
 const coarse = (dice) => ({ kind: 'delaunay', size: dice.between(0.6, 3) });
 const chunks = (values, n) =>
-  Array.from({ length: values.length / n }, (_, i) => [...values.slice(n * i, n * i + n)]);
+  Array.from({ length: values.length / n }, (_, i) => Array.from(values.subarray(n * i, n * i + n)));
 
 const drawn = (dice) => ({ domain: dice.draw(randomDomain), mesh: coarse(dice) });
 

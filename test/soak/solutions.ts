@@ -14,14 +14,14 @@ const inSpace = {
   crease: (dice) => `abs(X - 0.21)^${dice.oneOf(1.3, 1.7, 2, 2.5)}`,
 };
 
+const { smooth, polynomial, constant, ripples, peak, front, cusp, crease } = inSpace;
+
+export const gentleShape = (dice) => dice.oneOf(smooth, polynomial, polynomial, constant)(dice);
+
 /** Those that are slow to integrate come less often, above all in time. */
 export function shapeInSpace(dice, isUnsteady) {
-  const { smooth, polynomial, constant, ripples, peak, front, cusp, crease } = inSpace;
   if (dice.chance(isUnsteady ? 0.01 : 0.05)) return dice.oneOf(cusp, crease)(dice);
-  const kinds = dice.chance(isUnsteady ? 0.06 : 0.2)
-    ? [ripples, peak, front]
-    : [smooth, polynomial, polynomial, constant];
-  return dice.oneOf(...kinds)(dice);
+  return dice.chance(isUnsteady ? 0.06 : 0.2) ? dice.oneOf(ripples, peak, front)(dice) : gentleShape(dice);
 }
 
 export const courseInTime = (dice) =>

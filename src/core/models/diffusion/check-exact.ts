@@ -2,12 +2,14 @@
 // no error, and to show it as one would make a true bound look false.
 import { conditionOn } from '../../data/boundary';
 import { Doubts } from '../../data/projection';
+import type { Formula } from '../../formula/formula';
 import { formatPoint } from '../../input-error';
 import { AffineMap, segmentOf } from '../../mesh/affine-map';
 import { NONE, triangleOf, type Mesh } from '../../mesh/mesh';
 import { breaksAlong, isJump, leastStep, pointAlong, type Path } from '../../quadrature/breaks';
 import { fromInside } from '../../quadrature/side-quadrature';
 import { TriangleQuadrature } from '../../quadrature/triangle-quadrature';
+import { breaksOf } from '../../time/time-rule';
 import type { Equation, ExactSolution } from './equation';
 
 /** Relative to the sizes at hand. It lets constants pass that were typed to seven digits. */
@@ -16,6 +18,8 @@ const TOLERANCE = 1e-6;
 const FRACTIONS = [0.137, 0.582, 0.911];
 /** Of a large mesh, only about this many triangles are looked at inside. */
 const SAMPLE = 2000;
+/** The switches in time that are looked at. */
+const SWITCHES = 50;
 
 /** Why the exact solution does not solve this problem, or null if no reason is found. */
 export function faultOfExactSolution(equation: Equation, exact: ExactSolution, mesh: Mesh): string | null {
@@ -25,6 +29,33 @@ export function faultOfExactSolution(equation: Equation, exact: ExactSolution, m
     faultOnBoundary(equation, exact, mesh, scales) ??
     faultAtBreaks(exact, mesh, scales)
   );
+}
+
+/**
+ * What stands under the time derivative must not jump in time: that takes an impulse, which no source holds.
+ * `stored` gives it from the first value of `exact`. The formula's clock is left anywhere.
+ */
+export function faultInTime(
+  exact: Formula,
+  mesh: Mesh,
+  end: number,
+  stored: (value: number, region: number) => number = (value) => value,
+): string | null {
+  const map = new AffineMap(mesh);
+  for (const time of breaksOf([exact], 0, end, SWITCHES)) {
+    for (let triangle = 0; triangle < mesh.nTriangles; triangle += Math.ceil(mesh.nTriangles / SAMPLE)) {
+      const [x, y] = [map.moveTo(triangle).x(0.29, 0.38), map.y(0.29, 0.38)];
+      const after = (step: number): number => {
+        exact.time = time + step;
+        return stored(exact.at(x, y)[0], mesh.regions[triangle]);
+      };
+      // A switch is known to twelve digits.
+      const gap = 1e-10 * time;
+      if (isJump((step) => after(step) - after(-step), gap, TOLERANCE * Math.abs(after(gap))))
+        return `it jumps at t = ${Number(time.toPrecision(9))}`;
+    }
+  }
+  return null;
 }
 
 export const remarksOnExact = (fault: string | null): string[] =>

@@ -1,0 +1,35 @@
+// The smallest case of each kind of fault that was found by trying to break the guarantee.
+import { expect, test } from 'vitest';
+import { connect } from '../../src/core/mesh/mesh';
+import { faultInTime } from '../../src/core/models/diffusion/check-exact';
+import { compileEquation } from '../../src/core/models/diffusion/equation';
+import { parseScenario } from '../../src/scenario/schema';
+import { judge } from '../soak/judge';
+import { scenarioOf } from '../soak/scenario-of';
+import { firstMesh, onSquare } from '../support/scenarios';
+
+test.each([
+  ['x (t < 0.37 ? 0 : 1)', 'it jumps at t = 0.37'],
+  ['1 + 0.001 (t > 0.9) + abs(t - 0.2)', 'it jumps at t = 0.9'],
+  ['x abs(t - 0.37)', null],
+  ['x sqrt(max(t - 0.37, 0))', null],
+  ['tanh(1e5 (t - 0.37))', null],
+])('of the exact solution %s, the check in time says: %s', (exact, fault) => {
+  const scenario = parseScenario(onSquare({ id: 'heat', exact }, {}, 1));
+  const [formula] = compileEquation(scenario).exact.state;
+  expect(faultInTime(formula, connect(firstMesh(scenario)), 1)).toBe(fault);
+});
+
+test('a seed always gives the same scenario, and the next round another', () => {
+  expect(scenarioOf(15)).toEqual(scenarioOf(15));
+  expect(scenarioOf(31)).not.toEqual(scenarioOf(15));
+});
+
+test('the sweep tells a bound from a refusal and from a lowered standing', async () => {
+  const outcomeOf = async (model) =>
+    (await judge(onSquare(model, { estimator: { id: 'patch' } }, 1))).outcome;
+  expect(await outcomeOf({ exact: 'x^2 y' })).toBe('bounded');
+  expect(await outcomeOf({ data: { f: 1 } })).toBe('unchecked');
+  expect(await outcomeOf({ data: { f: 'r^(-1.2)' } })).toBe('lowered');
+  expect(await outcomeOf({ data: { K: -1 } })).toBe('refused');
+});
