@@ -11,6 +11,10 @@ import { firstMesh, onSquare } from '../support/scenarios';
 test.each([
   ['x (t < 0.37 ? 0 : 1)', 'it jumps at t = 0.37'],
   ['1 + 0.001 (t > 0.9) + abs(t - 0.2)', 'it jumps at t = 0.9'],
+  ['x (t > 0)', 'it jumps at t = 0'],
+  ['t > 0.3 + 1e-9 x ? x : 0', 'it jumps at t = 0.3'],
+  ['x floor(2.5 t)', 'it jumps at t = 0.4'],
+  ['x t^0.05', null],
   ['x abs(t - 0.37)', null],
   ['x sqrt(max(t - 0.37, 0))', null],
   ['tanh(1e5 (t - 0.37))', null],

@@ -2,6 +2,7 @@
 // no error, and to show it as one would make a true bound look false.
 import { conditionOn } from '../../data/boundary';
 import { Doubts } from '../../data/projection';
+import { CUT } from '../../formula/enclosure';
 import type { Formula } from '../../formula/formula';
 import { formatPoint } from '../../input-error';
 import { AffineMap, segmentOf } from '../../mesh/affine-map';
@@ -9,7 +10,7 @@ import { NONE, triangleOf, type Mesh } from '../../mesh/mesh';
 import { breaksAlong, isJump, leastStep, pointAlong, type Path } from '../../quadrature/breaks';
 import { fromInside } from '../../quadrature/side-quadrature';
 import { TriangleQuadrature } from '../../quadrature/triangle-quadrature';
-import { breaksOf } from '../../time/time-rule';
+import { throughout } from '../../time/time-rule';
 import type { Equation, ExactSolution } from './equation';
 
 /** Relative to the sizes at hand. It lets constants pass that were typed to seven digits. */
@@ -18,8 +19,8 @@ const TOLERANCE = 1e-6;
 const FRACTIONS = [0.137, 0.582, 0.911];
 /** Of a large mesh, only about this many triangles are looked at inside. */
 const SAMPLE = 2000;
-/** The switches in time that are looked at. */
-const SWITCHES = 50;
+/** About so many places are watched through time. A switch takes some 70 of the bisections that each may use. */
+const [WATCHED, BISECTIONS] = [24, 700];
 
 /** Why the exact solution does not solve this problem, or null if no reason is found. */
 export function faultOfExactSolution(equation: Equation, exact: ExactSolution, mesh: Mesh): string | null {
@@ -41,19 +42,27 @@ export function faultInTime(
   end: number,
   stored: (value: number, region: number) => number = (value) => value,
 ): string | null {
+  if (!exact.isUnsteady) return null;
   const map = new AffineMap(mesh);
-  for (const time of breaksOf([exact], 0, end, SWITCHES)) {
-    for (let triangle = 0; triangle < mesh.nTriangles; triangle += Math.ceil(mesh.nTriangles / SAMPLE)) {
-      const [x, y] = [map.moveTo(triangle).x(0.29, 0.38), map.y(0.29, 0.38)];
-      const after = (step: number): number => {
-        exact.time = time + step;
-        return stored(exact.at(x, y)[0], mesh.regions[triangle]);
-      };
-      // A switch is known to twelve digits.
-      const gap = 1e-10 * time;
-      if (isJump((step) => after(step) - after(-step), gap, TOLERANCE * Math.abs(after(gap))))
-        return `it jumps at t = ${Number(time.toPrecision(9))}`;
-    }
+  const gap = 1e-10 * end;
+  for (let triangle = 0; triangle < mesh.nTriangles; triangle += Math.ceil(mesh.nTriangles / WATCHED)) {
+    const [x, y] = [map.moveTo(triangle).x(0.29, 0.38), map.y(0.29, 0.38)];
+    const valueAt = (time: number): number => {
+      exact.time = Math.min(Math.max(time, 0), end);
+      return stored(exact.at(x, y)[0], mesh.regions[triangle]);
+    };
+    let budget = BISECTIONS;
+    const jumpIn = (from: number, to: number): number | null => {
+      if (budget-- < 0 || throughout([exact], from, to, () => exact.enclosure.roughness(x, x, y, y)) < CUT)
+        return null;
+      const middle = (from + to) / 2;
+      if (to - from > gap) return jumpIn(from, middle) ?? jumpIn(middle, to);
+      const increment = (step: number): number => valueAt(middle + step) - valueAt(middle - step);
+      const noise = TOLERANCE * Math.max(...[middle, 0.382 * end].map((time) => Math.abs(valueAt(time))));
+      return isJump(increment, gap, noise) ? from : null;
+    };
+    const time = jumpIn(0, end);
+    if (time !== null) return `it jumps at t = ${Number(time.toPrecision(6))}`;
   }
   return null;
 }
