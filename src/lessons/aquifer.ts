@@ -61,14 +61,14 @@ export const saveTheWell: Lesson = {
     },
     {
       title: 'Catch the plume',
-      change: pumpAt(260, 310),
+      change: pumpAt(500, 75),
       view,
       text: [
         'When the leak is found, we switch on a pump, well 2. It draws in all the water between two streamlines, its *capture zone*. Here it stands in the wrong place.',
         '*Drag well 2*, and keep the curve of well 1 as low as you can.',
         reading(
           (run) => peak(run) >= 0,
-        )`The drinking water now has at most ${peak} g/m³, after ${(run) => worst(run).time!} days.`,
+        )`The drinking water now peaks at ${peak} g/m³, after ${(run) => worst(run).time!} days.`,
       ],
       question:
         'We move the pump into the path of the plume, just ahead of it. What is left of the peak in well 1?',

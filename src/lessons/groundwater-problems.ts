@@ -30,7 +30,7 @@ export const valley: TypedScenario = {
       { name: 'river', ring: 0, edges: [2] },
     ],
   },
-  mesh: { kind: 'delaunay', size: 65 },
+  mesh: { kind: 'delaunay', size: 48 },
   model: {
     id: 'groundwater',
     data: { soil: 'sand', alphaL: '8', alphaT: '1.5' },
@@ -38,7 +38,7 @@ export const valley: TypedScenario = {
     boundary: { default: { neumann: '0' }, lake: { dirichlet: '22' }, river: { dirichlet: '19' } },
     sites: [drinkingWell, spill],
   },
-  adapt: { tolerance: 0.16, maxDofs: 1100, maxSteps: 3, theta: 0.7 },
+  adapt: { tolerance: 0.24, maxDofs: 1100, maxSteps: 3, theta: 0.7 },
   time: { end: 4000, step: 80, shortest: 80, longest: 80, levels: 4, coarsening: 0.5 },
 };
 

@@ -129,11 +129,11 @@ const ADAPTED = [
   ],
   [
     'plume, centred',
-    { ...adapted(openPlume(20, 1), 0.12, 2400, 240), ...centred },
+    { ...adapted(openPlume(20, 1), 0.08, 4000, 400), ...centred },
     0.03,
     [['peak', 0.185205, probe()]],
   ],
-  ['plume, weighted', adapted(openPlume(20, 1), 0.12, 2400, 240), 0.03, [['peak', 0.185205, probe()]]],
+  ['plume, weighted', adapted(openPlume(20, 1), 0.08, 4000, 400), 0.03, [['peak', 0.185205, probe()]]],
 ];
 
 async function onAdaptedMeshes() {
@@ -255,6 +255,8 @@ export default {
       setting:
         'The gradient indicator steers, from a coarse grid and with a fixed step. Flows must come within 1 %, and concentrations within 3 %.',
       run: onAdaptedMeshes,
+      remark:
+        'Bisection turns edges so that the plume’s anisotropic S gives them small or negative couplings. Péclet weighting is upwinding there, and of first order. The centred flux, with the same settings, shows that this is the cause of its miss.',
     },
     {
       title: 'Budgets',

@@ -54,7 +54,7 @@ export const groundwater: ModelDeclaration = {
         boundary: { default: { dirichlet: `20 - ${slope} (x ${x < 0 ? '+' : '-'} ${Math.abs(x)})` } },
       },
       time: { end, step: end / 50, shortest: end / 100, longest: end / 50 },
-      adapt: { tolerance: 0.3, maxDofs: 2000 },
+      adapt: { tolerance: 0.2, maxDofs: 2000 },
     };
   },
   readings: [

@@ -11,7 +11,7 @@ import { MeshPoints } from '../../quadrature/mesh-points';
 import type { Cells } from './cells';
 import type { Groundwater } from './equation';
 
-/** With the integrals 22/108 and 7/108 of a hat function over the thirds of a triangle of area 1: 7/108 · 2 − 1/12. */
+/** On a triangle of area 1, a hat function has the integral 22/108 over its own third, and 7/108 over each other. */
 const SPREAD = 5 / 108;
 
 /** ‖ũ − u_D‖ on each triangle. */

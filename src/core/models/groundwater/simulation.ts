@@ -113,7 +113,15 @@ export class Simulation {
       old,
       rate,
     );
-    const iterates = this.ofSolute.solve(cells, balance, old);
+    let iterates: Iterates<Balanced>;
+    try {
+      iterates = this.ofSolute.solve(cells, balance, old);
+    } catch (error) {
+      if (past || !(error instanceof Diverged)) throw error;
+      throw new Diverged(
+        `${error.message}. Solute that can neither leave nor decay piles up for ever; run in time`,
+      );
+    }
     const { balanced } = iterates.at(-1)!.iterate;
     return {
       ...solved,
