@@ -25,12 +25,12 @@ function materials(dice, { K, contrast, isUnsteady, isInterval, bubble }) {
 }
 
 function carried(dice, setting) {
-  const { K, size } = setting;
+  const { K, size, isInterval } = setting;
   const { data, ...rest } = materials(dice, setting);
   const speed = (K / size) * dice.decades(-1, 6);
   const flow = dice.oneOf([0, 0], [1, 0], [1, -2], ['-Y', 'X'], ['X + 1.5', '2 Y'], ['2 - X', 0.5]);
   const reaction = dice.oneOf(0, 0, 0.5, 1, 1e3, '1 + exp(X)');
-  const w = flow.map((component) => `${speed} * (${component})`);
+  const w = flow.map((component, d) => (d === 1 && isInterval ? 0 : `${speed} * (${component})`));
   return { ...rest, data: { ...data, w, r: `${speed / size} * (${reaction})` } };
 }
 
@@ -77,8 +77,10 @@ function membranes(dice, setting) {
   const exact = `A * ${bubble ?? 1} * (${gentleShape(dice)})${isUnsteady ? ` * (${courseInTime(dice)})` : ''}`;
   const edge = `(${dice.oneOf(-2, -0.3, 0.25, 2)} + ${isUnsteady ? dice.oneOf(0, '0.3 T') : 0})`;
   return {
-    data: { mu1: K, mu2: K * dice.oneOf(1, dice.decades(-8, 8)) },
+    data: { ...(bubble && { g: 0 }), mu1: K, mu2: K * dice.oneOf(1, dice.decades(-8, 8)) },
     exact,
+    // A rim whose formula holds t counts as moving, which lowers the standing.
+    ...(bubble && { given: 0 }),
     options: {
       exactGap: `X < ${edge} ? 0 : A (X - ${edge})^2 (2 + Y) * ${bubble ?? 1}`,
       exactForce: `X < ${edge} ? ${(K / size ** 2) * dice.oneOf(0, 1, 100)} A (3 + Y) : 0`,
