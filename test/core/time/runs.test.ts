@@ -177,6 +177,18 @@ test('a warm spot that circles a drawn domain keeps its guarantee', async () => 
   expect(standing).toBe('guaranteed');
 });
 
+test.each(['heat', 'transport', 'richards'])(
+  '%s shows no error beside an exact solution that jumps in time',
+  async (id) => {
+    const model = { id, exact: 'x (1 - x) y (1 - y) (t < 0.37 ? 0 : -1)' };
+    const { error, caveats } = await lastOf(
+      onSquare(model, { time: { end: 1, step: 1 }, adapt: { marking: 'none' } }, 2),
+    );
+    expect(error).toBeNull();
+    expect(caveats.join()).toMatch(/jumps at t = 0.37/);
+  },
+);
+
 test('a ramp of the boundary values is no jump', async () =>
   expect(
     (

@@ -19,11 +19,11 @@ import { DirichletLifting, type Lifting } from '../../time/dirichlet-lifting';
 import type { Fit, Interval } from '../../time/problem';
 import { boundaryFormulas, dataOver, type StepData } from '../../time/step-data';
 import { setTime, switchingTimes, timeRule, gaussInTime, type TimeRule } from '../../time/time-rule';
-import { faultOfExactSolution, remarksOnExact } from '../diffusion/check-exact';
+import { faultInTime, faultOfExactSolution, remarksOnExact } from '../diffusion/check-exact';
 import type { DiscreteData } from '../diffusion/discrete-data';
 import type { Equation } from '../diffusion/equation';
 import { trueErrors } from '../diffusion/true-error';
-import type { InitialProjection } from './initial-value';
+import { faultAtStart, type InitialProjection } from './initial-value';
 import { potentialWithMeans, type Level } from './level';
 
 /** Shares of the run at which the data are checked. No symmetry of them is likely to share the inner ones. */
@@ -69,7 +69,8 @@ export class Evolution {
       requireContinuity(first, equation.conditions);
       if (exact && share > 0) fault ??= faultOfExactSolution(equation, exact, first);
     }
-    if (typed.exact) fault ??= faultAtStart(this.initial, new Formula([typed.exact], 'model.exact'), first);
+    const solution = typed.exact && new Formula([typed.exact], 'model.exact');
+    if (solution) fault ??= faultAtStart(this.initial, solution, first) ?? faultInTime(solution, first, end);
     this.remarks = remarksOnExact(fault);
     this.exactRate =
       typed.exact && !fault ? new Formula([differentiate(typed.exact, 't')], 'model.exact') : null;
@@ -169,9 +170,3 @@ const withoutLoads = ({ source, conditions }: Equation): Pick<Equation, 'source'
     row.map((each) => (each.kind === 'dirichlet' ? each : { ...each, formula: ZERO })),
   ),
 });
-
-function faultAtStart(initial: Formula[], exact: Formula, mesh: ForestMesh): string | null {
-  const [given, wanted] = [initial, initial.map(() => exact)].map((formulas) => project(mesh, formulas, 2));
-  const gap = rootOfSquares(normsOf(mesh, blend([1, given], [-1, wanted])));
-  return gap > 1e-6 * rootOfSquares(normsOf(mesh, wanted)) ? 'it starts from another initial value' : null;
-}

@@ -5,7 +5,7 @@ import type { Scenario } from '../../scenario';
 import type { Fit, Interval, Trial, UnsteadyProblem } from '../../time/problem';
 import { setTime, switchingTimes } from '../../time/time-rule';
 import { Totals } from '../../time/totals';
-import { remarksOnExact } from '../diffusion/check-exact';
+import { faultInTime, remarksOnExact } from '../diffusion/check-exact';
 import { inSquares } from './bounds';
 import { levelOf, rimLifting, type Level } from './level';
 import { countUnknowns } from './nodes';
@@ -55,6 +55,7 @@ export class MembranesInTime implements UnsteadyProblem<State> {
       requireSoundRim(membranes, first);
     }
     this.fault = faultOfExact(membranes, first, times) ?? faultAtStart(membranes, first);
+    for (const { exact } of membranes.pair) this.fault ??= exact && faultInTime(exact.state[0], first, end);
     this.breaks = switchingTimes([...rimFormulas, ...loadFormulas], first, end);
   }
 

@@ -22,8 +22,8 @@ export function requireSoundRim({ pair, rimGap }: Membranes, mesh: Mesh): void {
     const fractions = [0, 1 / 2, 1, ...Array.from({ length: rule.n }, (_, i) => rule.fraction(i))];
     const gaps = fractions.map((s) => boundaryValue(rimGap, segment, s));
     // A gap that closes on a side may dip below zero by round-off.
-    const [, dx, dy] = rimGap.at(...pointAlong(segment, 0.4));
-    const noise = 1e-9 * segment.length * Math.hypot(dx, dy) || 0;
+    const slopes = fractions.map((s) => Math.hypot(...rimGap.at(...pointAlong(segment, s)).slice(1, 3)));
+    const noise = 1e-9 * segment.length * Math.max(0, ...slopes.filter(Number.isFinite));
     const least = Math.min(...gaps);
     if (least >= -noise) continue;
     const when = rimGap.isUnsteady ? ` at t = ${Number(rimGap.time.toPrecision(4))}` : '';

@@ -9,7 +9,7 @@ import { AffineMap } from '../../mesh/affine-map';
 import { unreachedTriangle } from '../../mesh/components';
 import { next, NONE, previous, triangleOf, type Mesh } from '../../mesh/mesh';
 import { setTime } from '../../time/time-rule';
-import { faultOfExactSolution } from '../diffusion/check-exact';
+import { faultInTime, faultOfExactSolution } from '../diffusion/check-exact';
 import type { RichardsEquation } from './equation';
 
 /** Shares of the run at which the data are checked, which no symmetry of theirs is likely to share. */
@@ -42,6 +42,9 @@ export function faultOfExact(equation: RichardsEquation, mesh: Mesh, end: number
     const fault = faultOfExactSolution(equation, exact, mesh);
     if (fault) return fault;
   }
+  // The pressure may jump where the soil is saturated.
+  const jump = faultInTime(exact.state[0], mesh, end, (p, region) => laws[region].at(p).saturation);
+  if (jump) return jump;
   setTime(clocked, 0);
   const map = new AffineMap(mesh);
   for (const [triangle, region] of mesh.regions.entries()) {

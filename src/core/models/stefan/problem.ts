@@ -8,6 +8,8 @@ import type { ForestMesh } from '../../mesh/forest';
 import type { Scenario } from '../../scenario';
 import type { Fit, Interval, Trial, UnsteadyProblem } from '../../time/problem';
 import { setTime, switchingTimes } from '../../time/time-rule';
+import { remarksOnExact } from '../diffusion/check-exact';
+import { faultAtStart } from '../heat/initial-value';
 import { assess, spaceIndicators } from './assessment';
 import { Ledger } from './bounds';
 import { GREATEST_EPSILON, type StefanOptions } from './declaration';
@@ -33,6 +35,9 @@ const LONGEST_ENERGY_RUN = 500;
 /** The shares of the whole run at which the boundary temperature is checked for jumps. */
 const CHECKED_AT = [0, 0.382, 1];
 
+const ON_TRUST =
+  'The exact solution is taken on trust. Nothing checks that it meets the Stefan condition on its front.';
+
 /** The two-phase Stefan problem on vertex-centred volumes (Di Pietro, Vohralík and Yousef 2015). */
 export class StefanProblem implements UnsteadyProblem<State> {
   breaks: number[] = [];
@@ -44,6 +49,7 @@ export class StefanProblem implements UnsteadyProblem<State> {
   private readonly dualNorms: DualNorms | null;
   private readonly measures: Measures;
   private ledger?: Ledger;
+  private remarks: string[] = [];
 
   constructor(scenario: Scenario) {
     this.scenario = scenario;
@@ -85,6 +91,10 @@ export class StefanProblem implements UnsteadyProblem<State> {
       setTime(temperatures, share * time!.end);
       requireContinuity(mesh, conditions);
     }
+    const { exact, initial } = this.equation;
+    const fault = exact && faultAtStart(initial, exact, mesh);
+    if (fault) this.equation.exact = null;
+    if (exact) this.remarks = fault ? remarksOnExact(fault) : [ON_TRUST];
     this.breaks = switchingTimes([...source, ...temperatures, ...inflows], mesh, time!.end);
   }
 
@@ -137,13 +147,15 @@ export class StefanProblem implements UnsteadyProblem<State> {
       size: iterate.size,
       timeError,
       advice: timeError > options.greatestBalance * spaceError ? 'shorten' : mayGrow ? 'lengthen' : 'keep',
-      accept: () =>
-        assess(
+      accept: () => ({
+        ...assess(
           all,
           (this.ledger ??= new Ledger(scenario.estimator, before.start)),
           this.measures,
           scenario.probes,
         ),
+        remarks: this.remarks,
+      }),
     };
   }
 
