@@ -28,7 +28,7 @@ const view = { field: 'concentration', plot: 'reading-well-concentration.unknown
 export const saveTheWell: Lesson = {
   scenario: valley,
   sources: [talisman],
-  cover: { step: 20, field: 'concentration' },
+  cover: { step: 14, field: 'concentration' },
   pages: [
     {
       title: 'A spill upstream',
@@ -49,7 +49,7 @@ export const saveTheWell: Lesson = {
         label: 'Let it stick',
         change: {
           model: { data: { ...valley.model.data, capacity: '0.078' } },
-          time: { end: 6400, step: 160, shortest: 160, longest: 160 },
+          time: { end: 5600, step: 160, shortest: 160, longest: 160 },
         },
       },
       explanation: [
@@ -91,7 +91,7 @@ export const saveTheWell: Lesson = {
     {
       title: 'What the water carries',
       change: { mesh: { kind: 'delaunay', size: 35 }, adapt: { marking: 'none' } },
-      view,
+      view: { ...view, plot: 'reading-well-concentration.reading-lowest' },
       text: [
         text`This mesh is fixed, and too coarse for the plume. When water passes from one cell to the next, which concentration does it carry? *Centred* takes the mean of the two, and *upwind* that of the cell it leaves. We have used a blend,`,
         formula`\bar c=c_{\rm up}+\alpha\,(c_{\rm down}-c_{\rm up}),`,
@@ -115,7 +115,7 @@ export const saveTheWell: Lesson = {
     },
     {
       title: 'How far to trust it',
-      change: { time: { end: 800, step: 40, shortest: 40, longest: 40 } },
+      change: { time: { end: 800, step: 80, shortest: 80, longest: 80 } },
       view: { field: 'concentration' },
       text: [
         'The number on the right has been an *indicator*: the distance between the cell values and a smooth function through them. It steers the mesh, and proves nothing.',

@@ -38,8 +38,8 @@ export const valley: TypedScenario = {
     boundary: { default: { neumann: '0' }, lake: { dirichlet: '22' }, river: { dirichlet: '19' } },
     sites: [drinkingWell, spill],
   },
-  adapt: { tolerance: 0.24, maxDofs: 1100, maxSteps: 3, theta: 0.7 },
-  time: { end: 4000, step: 80, shortest: 80, longest: 80, levels: 4, coarsening: 0.5 },
+  adapt: { tolerance: 0.25, maxDofs: 1100, maxSteps: 3, theta: 0.7 },
+  time: { end: 4000, step: 100, shortest: 100, longest: 100, levels: 4, coarsening: 0.5 },
 };
 
 /** A ditch leaks into loam, above a water table. */
@@ -61,8 +61,8 @@ export const ditch: TypedScenario = {
     data: { soil: 'loam', initial: '0.4', alphaL: '0.05', alphaT: '0.01' },
     boundary: { default: { neumann: '0' }, base: { dirichlet: '0.4' }, ditch: { neumann: '0.3' } },
   },
-  adapt: { tolerance: 0.17, maxDofs: 600, maxSteps: 2, theta: 0.7 },
-  time: { end: 4, step: 0.05, shortest: 0.05, longest: 0.2, levels: 6, coarsening: 0.5 },
+  adapt: { tolerance: 0.17, maxDofs: 420, maxSteps: 2, theta: 0.7 },
+  time: { end: 3, step: 0.125, shortest: 0.125, longest: 0.25, levels: 6, coarsening: 0.5 },
   probes: [
     [2.5, 2.25],
     [2.5, 1.2],

@@ -18,14 +18,14 @@ const dyed: Change = {
     data: { ...ditch.model.data, boundaryConcentration: 'y > 2 ? 100 : 0' },
     options: { ...ditch.model.options, watch: 'concentration' },
   },
-  adapt: { tolerance: 0.3, maxDofs: 900 },
-  time: { end: 6 },
+  adapt: { tolerance: 0.22, maxDofs: 700 },
+  time: { end: 6, step: 0.25, shortest: 0.25 },
 };
 
 export const aLeakingDitch: Lesson = {
   scenario: ditch,
   sources: [talisman],
-  cover: { step: 18, field: 'content' },
+  cover: { step: 13, field: 'content' },
   pages: [
     {
       title: 'Water on its way down',
@@ -49,7 +49,7 @@ export const aLeakingDitch: Lesson = {
         claim(
           (run, before) => pressure(run) > 0 && pressure(before) < 0,
         )`The pressure at the upper probe ends at ${pressure} m in place of ${(_, before) => pressure(before)} m. The water is *perched* on the clay, and spills over its ends.`,
-        'Choose another soil under *In lens*, or draw regions of your own. Gravel lets the water through, and stays almost dry.',
+        'Choose another soil under *In lens*, or draw regions of your own. What will gravel do?',
       ],
     },
     {
@@ -65,7 +65,7 @@ export const aLeakingDitch: Lesson = {
         ['With the front: it is the same water', (run, before) => between(lag(run, before), 0.85, 1.25)],
         ['Well after the front', (run, before) => lag(run, before) > 1.25],
       ],
-      trial: { label: 'Dye the water', change: dyed, view: { field: 'concentration', beside: 'content' } },
+      trial: { label: 'Dye the water', change: dyed, view: { field: 'concentration' } },
       explanation: [
         claim(
           (run, before) => lag(run, before) > 1,
