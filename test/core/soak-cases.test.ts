@@ -6,7 +6,7 @@ import { compileEquation } from '../../src/core/models/diffusion/equation';
 import { parseScenario } from '../../src/scenario/schema';
 import { judge } from '../soak/judge';
 import { scenarioOf } from '../soak/scenario-of';
-import { firstMesh, onSquare } from '../support/scenarios';
+import { firstMesh, onSquare, reportOf } from '../support/scenarios';
 
 test.each([
   ['x (t < 0.37 ? 0 : 1)', 'it jumps at t = 0.37'],
@@ -23,6 +23,17 @@ test.each([
   const [formula] = compileEquation(scenario).exact.state;
   expect(faultInTime(formula, connect(firstMesh(scenario)), 1)).toBe(fault);
 });
+
+test.each(['heat', 'transport', 'richards', 'membranes'])(
+  '%s shows no error against an exact solution that jumps in time',
+  async (id) => {
+    const model = { id, exact: 'x (1 - x) y (1 - y) (t > 0.5)' };
+    const fixed = { time: { end: 1, step: 0.5 }, adapt: { marking: 'none' } };
+    const { steps, caveats } = await reportOf(onSquare(model, fixed, 1));
+    expect(steps.at(-1).error).toBeNull();
+    expect(caveats.join()).toContain('it jumps at t = 0.5');
+  },
+);
 
 test('a seed always gives the same scenario, and the next round another', () => {
   expect(scenarioOf(15)).toEqual(scenarioOf(15));

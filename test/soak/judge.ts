@@ -11,11 +11,15 @@ export const OUTCOMES = ['bounded', 'lowered', 'unchecked', 'stopped', 'refused'
 /** The theorems are for exact arithmetic. A constant has no energy, so `unit` stands in for its norm. */
 const roundOff = (solutionNorm, unit) => 1e-11 * Math.max(solutionNorm, unit);
 
+/** Below this share of the solution, the standing ignores round-off (docs/bound.md). Needles do reach it. */
+const NEGLIGIBLE = 1e-8;
+
 function faultOf({ estimate, standing, caveats }, { error, solutionNorm }, unit) {
   if (!(estimate >= 0) || (estimate === Infinity && standing === 'guaranteed'))
     return `the estimate is ${estimate}`;
   if (standing === 'conditional' && caveats.length === 0) return 'the standing is lowered with no reason';
   if (error !== null && !Number.isFinite(error)) return `the error is ${error}`;
+  if (error <= NEGLIGIBLE * solutionNorm) return null;
   if (standing === 'guaranteed' && estimate < error - roundOff(solutionNorm, unit))
     return `the estimate ${estimate} is below the error ${error} (the solution's norm is ${solutionNorm})`;
   return null;
