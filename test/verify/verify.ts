@@ -14,8 +14,11 @@ const wanted = process.argv.slice(2);
 const fresh = new Map();
 const order = [];
 
-for (const file of readdirSync(import.meta.dirname).filter((name) => name.endsWith('.paper.ts'))) {
-  const { source, experiments } = (await import(`./${file}`)).default;
+// All load first, so that a file that does not fails before minutes are spent.
+const files = readdirSync(import.meta.dirname).filter((name) => name.endsWith('.paper.ts'));
+const papers = await Promise.all(files.map(async (file) => [file, (await import(`./${file}`)).default]));
+
+for (const [file, { source, experiments }] of papers) {
   order.push(source);
   if (wanted.length > 0 && !wanted.some((start) => file.startsWith(start))) continue;
   const lines = [`## ${source}`];
