@@ -1,4 +1,3 @@
-import * as groundwater from './entries/groundwater';
 import type { CatalogueEntry } from './lesson';
 
 export type { CatalogueEntry };
@@ -267,7 +266,27 @@ export const chapters: { title: string; lessons: CatalogueEntry[] }[] = [
       },
     ],
   },
-  { title: 'Groundwater', lessons: groundwater.entries },
+  {
+    title: 'Groundwater',
+    lessons: [
+      {
+        id: 'aquifer',
+        title: 'Save the well',
+        summary:
+          'A spill drifts towards the drinking water. Place a pump that catches it, and see how far to trust the result.',
+        model: 'groundwater',
+        load: async () => (await import('./aquifer')).saveTheWell,
+      },
+      {
+        id: 'infiltration',
+        title: 'A leaking ditch',
+        summary:
+          'Water seeps down through dry soil, perches on clay, and arrives before the dye that it carries.',
+        model: 'groundwater',
+        load: async () => (await import('./infiltration')).aLeakingDitch,
+      },
+    ],
+  },
 ];
 
 export const catalogue: CatalogueEntry[] = chapters.flatMap(({ lessons }) => lessons);

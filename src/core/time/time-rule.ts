@@ -79,7 +79,7 @@ export function breaksOf(formulas: Formula[], from: number, to: number, most: nu
 }
 
 /** The times at which data switch, as `t < 0.3 ? 1 : 0` does. A step should end on them. */
-export const switchingTimes = (formulas: Formula[], _: Triangulation, end: number): number[] =>
+export const switchingTimes = (formulas: Formula[], end: number): number[] =>
   breaksOf(
     [...new Set(formulas)].filter(({ isUnsteady }) => isUnsteady),
     0,

@@ -80,7 +80,7 @@ export class FokkerPlanckProblem implements UnsteadyProblem<State> {
       ...supplyFormulas(equation),
       ...equation.conditions.flat().map(({ formula }) => formula),
     ];
-    this.breaks.push(...switchingTimes(formulas, mesh, this.scenario.time!.end));
+    this.breaks.push(...switchingTimes(formulas, this.scenario.time!.end));
   }
 
   start(mesh: ForestMesh): Fit<State> {

@@ -54,7 +54,7 @@ export class UnsteadyGroundwater implements UnsteadyProblem<Level> {
   }
 
   check(first: ForestMesh): void {
-    this.breaks = switchingTimes(clockedData(this.simulation.equation), first, this.scenario.time!.end);
+    this.breaks = switchingTimes(clockedData(this.simulation.equation), this.scenario.time!.end);
     for (const [, estimator] of this.estimators) estimator.check?.(first);
   }
 

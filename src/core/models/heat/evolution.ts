@@ -74,7 +74,7 @@ export class Evolution {
     this.remarks = remarksOnExact(fault);
     this.exactRate =
       typed.exact && !fault ? new Formula([differentiate(typed.exact, 't')], 'model.exact') : null;
-    this.breaks = switchingTimes([...this.data, ...coefficients], first, end);
+    this.breaks = switchingTimes([...this.data, ...coefficients], end);
 
     const { data } = dataOver(equation, first, { from: 0, to: end, length: end }, this.degree);
     this.first = data;

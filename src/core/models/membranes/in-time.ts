@@ -56,7 +56,7 @@ export class MembranesInTime implements UnsteadyProblem<State> {
     }
     this.fault = faultOfExact(membranes, first, times) ?? faultAtStart(membranes, first);
     for (const { exact } of membranes.pair) this.fault ??= exact && faultInTime(exact.state[0], first, end);
-    this.breaks = switchingTimes([...rimFormulas, ...loadFormulas], first, end);
+    this.breaks = switchingTimes([...rimFormulas, ...loadFormulas], end);
   }
 
   start(mesh: ForestMesh): Fit<State> {

@@ -83,7 +83,7 @@ export class MonodomainProblem implements UnsteadyProblem<State> {
       this.caveats.push(UNMET_POTENTIALS);
     const formulas = [...source, ...conditions.flat().map(({ formula }) => formula)];
     const times = [
-      ...switchingTimes(formulas, mesh, this.scenario.time!.end),
+      ...switchingTimes(formulas, this.scenario.time!.end),
       ...stimuli.flatMap(({ from, to }) => [from, to]),
     ];
     this.breaks.push(...times.toSorted((a, b) => a - b));

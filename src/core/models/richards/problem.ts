@@ -76,7 +76,7 @@ export class RichardsProblem implements UnsteadyProblem<State> {
     this.exactFault = faultOfExact(equation, mesh, end);
     if (this.bounds.some(([id]) => id !== 'residual')) this.floor = saturationFloor(equation, mesh, end);
     const data = [...equation.guides, ...new Set(equation.conditions.flat().map(({ formula }) => formula))];
-    this.breaks = switchingTimes(data, mesh, end);
+    this.breaks = switchingTimes(data, end);
   }
 
   start(mesh: ForestMesh): Fit<State> {

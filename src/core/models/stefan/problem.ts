@@ -95,7 +95,7 @@ export class StefanProblem implements UnsteadyProblem<State> {
     const fault = exact && faultAtStart(initial, exact, mesh);
     if (fault) this.equation.exact = null;
     if (exact) this.remarks = fault ? remarksOnExact(fault) : [ON_TRUST];
-    this.breaks = switchingTimes([...source, ...temperatures, ...inflows], mesh, time!.end);
+    this.breaks = switchingTimes([...source, ...temperatures, ...inflows], time!.end);
   }
 
   start(mesh: ForestMesh): Fit<State> {

@@ -72,7 +72,7 @@ export class TwoPhaseProblem implements UnsteadyProblem<State> {
     if (unreachedTriangle(mesh, [0]) !== NONE) throw new InputError('mesh', 'the mesh falls into pieces');
     this.layout = layoutOf(network);
     const formulas = [...equation.source, ...equation.boundary.map(({ formula }) => formula)];
-    this.breaks.push(...switchingTimes(formulas, mesh, scenario.time!.end));
+    this.breaks.push(...switchingTimes(formulas, scenario.time!.end));
   }
 
   start({ nTriangles }: Mesh): Fit<State> {
