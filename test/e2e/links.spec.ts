@@ -26,6 +26,22 @@ test('Back undoes an edit and not a scrub, and a reload loses nothing', async ({
   await expect(page).toHaveURL(/&step=2&view=flux$/);
 });
 
+test('a slow reload keeps what reached the address bar after it had begun', async ({ page, baseURL }) => {
+  await open(page);
+  await page.route(baseURL, async (route) => {
+    await new Promise((resolve) => setTimeout(resolve, 1500));
+    await route.continue();
+  });
+  const source = field(page, 'Source');
+  await source.fill('2');
+  // The reload begins in the task of the last keystroke, before the address has followed.
+  await source.evaluate((input) =>
+    input.addEventListener('input', () => setTimeout(() => location.reload())),
+  );
+  await Promise.all([page.waitForEvent('load'), source.press('3')]);
+  await expect(source).toHaveValue('23');
+});
+
 test('a link shows its step, and its title and note as plain text', async ({ page }) => {
   const text = '<img src=x> $x$';
   await open(page, `${linkOf({ title: text, note: text })}&step=2&phase=mark&view=gone&camera=bad`);

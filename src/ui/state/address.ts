@@ -12,7 +12,7 @@ import { setView, useView } from './view';
 
 /** Browsers limit how often the address may change. */
 const WRITE_MS = 200;
-/** In session storage: what was still to be written when the page was left. */
+/** In session storage: the latest addresses of the page that was left, and the fragment that it had come to. */
 const UNWRITTEN = 'hypercircle:unwritten';
 
 const packed = new WeakMap<Scenario, string>();
@@ -22,6 +22,8 @@ let edited = false;
 /** The address is being read, or could not be: it must stay as it is. */
 let held = false;
 let readings = 0;
+/** The last few addresses that a write has replaced. */
+let replaced: string[] = [];
 /** The scenario that the address last gave. */
 let opened: Scenario | null = null;
 
@@ -59,7 +61,10 @@ function write(): void {
     (usePlayback.getState().playing || String(encodeView(useView.getState())) === '');
   if (held || transient || untouched) return;
   const next = fragment();
-  if (next !== location.hash) history[edited ? 'pushState' : 'replaceState'](null, '', next);
+  if (next !== location.hash) {
+    replaced = [...replaced.slice(-4), location.href];
+    history[edited ? 'pushState' : 'replaceState'](null, '', next);
+  }
   edited = false;
 }
 
@@ -128,19 +133,25 @@ function withStorage(act: (storage: Storage) => void): void {
   } catch {}
 }
 
+/** A reload fixes its address before the page hears of it, and so misses what is written later, or not yet. */
+function keepThroughReload(): void {
+  withStorage((storage) => {
+    const [from, to, ...earlier] = JSON.parse(storage.getItem(UNWRITTEN) ?? '[]') as string[];
+    storage.removeItem(UNWRITTEN);
+    const [arrival] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+    const isBehind = arrival?.type === 'reload' && earlier.includes(location.href);
+    if (from === location.href || isBehind) history.replaceState(null, '', to);
+  });
+  addEventListener('pagehide', () => {
+    if (held || location.hash === '') return;
+    const to = timer === undefined ? location.hash : fragment();
+    withStorage((storage) => storage.setItem(UNWRITTEN, JSON.stringify([location.href, to, ...replaced])));
+  });
+}
+
 /** Opens what the address holds, and from then on follows it and keeps it up to date. */
 export async function followAddress(): Promise<void> {
-  withStorage((storage) => {
-    const [from, to] = JSON.parse(storage.getItem(UNWRITTEN) ?? '[]') as string[];
-    storage.removeItem(UNWRITTEN);
-    if (from === location.href) history.replaceState(null, '', to);
-  });
-  // A reload has fixed its address before the page hears of it.
-  addEventListener('pagehide', () => {
-    if (timer === undefined || held || location.hash === '') return;
-    const to = fragment();
-    withStorage((storage) => storage.setItem(UNWRITTEN, JSON.stringify([location.href, to])));
-  });
+  keepThroughReload();
   addEventListener('popstate', () => void read());
   await read();
   useScenario.temporal.getState().clear();
