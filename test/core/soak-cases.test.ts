@@ -4,6 +4,7 @@ import { connect } from '../../src/core/mesh/mesh';
 import { faultInTime } from '../../src/core/models/diffusion/check-exact';
 import { compileEquation } from '../../src/core/models/diffusion/equation';
 import { parseScenario } from '../../src/scenario/schema';
+import { pointsOf, witnessOf } from '../soak/dual-norm';
 import { judge } from '../soak/judge';
 import { scenarioOf } from '../soak/scenario-of';
 import { firstMesh, onSquare, reportOf } from '../support/scenarios';
@@ -37,7 +38,7 @@ test.each(['heat', 'transport', 'richards', 'membranes'])(
 
 test('a seed always gives the same scenario, and the next round another', () => {
   expect(scenarioOf(15)).toEqual(scenarioOf(15));
-  expect(scenarioOf(31)).not.toEqual(scenarioOf(15));
+  expect(scenarioOf(34)).not.toEqual(scenarioOf(15));
 });
 
 test('the sweep tells a bound from a refusal and from a lowered standing', async () => {
@@ -47,4 +48,17 @@ test('the sweep tells a bound from a refusal and from a lowered standing', async
   expect(await outcomeOf({ data: { f: 1 } })).toBe('unchecked');
   expect(await outcomeOf({ data: { f: 'r^(-1.2)' } })).toBe('lowered');
   expect(await outcomeOf({ data: { K: -1 } })).toBe('refused');
+});
+
+test("the sweep's test function comes near a known dual norm, from below", () => {
+  const points = pointsOf(firstMesh(parseScenario(onSquare({}, {}, 2))), false);
+  // −Δu for u = sin πx sin πy, whose norm in H⁻¹ is ‖∇u‖ = π/√2.
+  const source = ({ x, y }) => 2 * Math.PI ** 2 * Math.sin(Math.PI * x) * Math.sin(Math.PI * y);
+  const density = ({ slope }) => slope[0] ** 2 + slope[1] ** 2;
+  const residuals = points.map((point) => ({ source: source(point), flux: [0, 0] }));
+  const { phi, residual } = witnessOf(points, residuals, density);
+  const norm = Math.sqrt(points.reduce((sum, { weight }, k) => sum + weight * density(phi[k]), 0));
+  const share = residual / norm / (Math.PI / Math.SQRT2);
+  expect(share).toBeGreaterThan(0.5);
+  expect(share).toBeLessThanOrEqual(1);
 });

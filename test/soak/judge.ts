@@ -1,6 +1,8 @@
 // What became of a scenario.
 import { InputError } from '../../src/core/input-error';
-import { reportOf } from '../support/scenarios';
+import { run } from '../../src/core/run';
+import { parseScenario } from '../../src/scenario/schema';
+import { residualOf } from './residuals';
 
 /**
  * `bounded`: some guaranteed estimate was compared with the error, and all held. `lowered`: none was guaranteed.
@@ -25,7 +27,7 @@ function faultOf({ estimate, standing, caveats }, { error, solutionNorm }, unit)
   return null;
 }
 
-function judgeReport({ steps, stopped, message, caveats }, { estimator: { id }, parameters }) {
+function judgeReport({ steps, stopped, message }, { estimator: { id }, parameters }) {
   const unit = parameters?.unit ?? 0;
   if (stopped === 'failed' && !message) return { outcome: 'fault', reason: 'it failed with no reason' };
   if (steps.length === 0) return { outcome: 'stopped', reason: message };
@@ -50,7 +52,27 @@ function judgeReport({ steps, stopped, message, caveats }, { estimator: { id }, 
       };
   }
   if (compared.size > 0) return { outcome: 'bounded', compared: [...compared] };
-  return { outcome: isGuaranteed ? 'unchecked' : 'lowered', reason: caveats[0] };
+  return {
+    outcome: isGuaranteed ? 'unchecked' : 'lowered',
+    reason: steps.flatMap(({ caveats }) => caveats)[0],
+  };
+}
+
+/** The steps of a run, with a residual as `error` where that is what the bound is on. */
+async function reportOf(input) {
+  const scenario = parseScenario(input);
+  const frames = run(scenario);
+  const steps = [];
+  let [before, next] = [null, await frames.next()];
+  for (; !next.done; [before, next] = [next.value, await frames.next()]) {
+    const withResidual = (state) => ({
+      ...state,
+      error: state.error ?? residualOf(scenario, before, next.value, state),
+    });
+    const { step } = next.value;
+    steps.push({ ...withResidual(step), iterates: step.iterates?.map(withResidual) });
+  }
+  return { steps, ...next.value };
 }
 
 export async function judge(scenario) {

@@ -1,6 +1,7 @@
-// For each model whose bounded quantity can be computed: its data, given a setting.
+// For each model: its data, given a setting.
 // The parameter A is the size of the solution, and `size` that of the domain.
 import { uniformFlow } from '../support/groundwater-cases';
+import { MOBILITIES, PRESSURE_SLOPES } from './residuals';
 import { BORDER } from './shapes';
 import { courseInTime, gentleShape, shapeInSpace } from './solutions';
 
@@ -118,10 +119,49 @@ function groundwater(dice, { K, size }) {
   };
 }
 
+/** The residuals of the next three need no exact solution. */
+function porousMedium(dice, { A, K, end }) {
+  const positive = () => `(${dice.oneOf(0, 0.1, 1)} + (${shapeInSpace(dice, true)})^2 / 4)`;
+  const data = {
+    K: tensor(dice, K * A),
+    mobility: dice.oneOf(...Object.keys(MOBILITIES)),
+    pressure: dice.oneOf(...Object.keys(PRESSURE_SLOPES)),
+    potential: dice.oneOf(0, 'Y', gentleShape(dice)),
+    initial: `A * ${positive()}`,
+    f: dice.oneOf(0, `A * ${1 / end} * ${positive()} * (${courseInTime(dice)})^2`),
+    extraction: dice.oneOf(0, 0, `${0.5 / end} A (2 + X)`),
+  };
+  return { data, given: { dirichlet: 'A', neumann: 0 } };
+}
+
+function heart(dice, { K, end }) {
+  const rate = dice.decades(-2, 0.5) / end;
+  const data = {
+    K: tensor(dice, K),
+    rate,
+    threshold: dice.between(0.05, 0.95),
+    growth: rate * dice.oneOf(0, 0.01, 1),
+    decay: rate * dice.oneOf(0, 0.1, 1),
+    initial: `(${shapeInSpace(dice, true)}) / 2`,
+    recovery: `(${gentleShape(dice)}) / 10`,
+    f: dice.oneOf(0, `${rate} * (${shapeInSpace(dice, true)}) * (${courseInTime(dice)})`),
+  };
+  return { data, given: { dirichlet: dice.oneOf(0, 0.5), neumann: 0 } };
+}
+
+/** The source saturates the water in about the time of the run. */
+function hydrogen(dice, { end }) {
+  const f = `${dice.decades(-1, 1.5) / end} * (${gentleShape(dice)})^2 * (${courseInTime(dice)})^2`;
+  return { data: { f, K: 5e-20 * dice.decades(-2, 2), porosity: dice.between(0.05, 0.5) }, given: 0 };
+}
+
 /**
- * The newer models come first. `share` is how many of each round of seeds a model gets.
+ * `share` is how many of each round of seeds a model gets.
  * Some bounds need boundary values that the mesh can hold, and their models get more solutions that vanish there. */
 export const problems = {
+  'two-phase': { dataOf: hydrogen, share: 1, hasUnitConductivity: true },
+  monodomain: { dataOf: heart, share: 1 },
+  'fokker-planck': { dataOf: porousMedium, share: 1 },
   groundwater: { dataOf: groundwater, share: 1, estimator: 'bound' },
   membranes: { dataOf: membranes, share: 2, likesBubbles: true },
   stefan: { dataOf: stefan, share: 1, likesBubbles: true, hasUnitConductivity: true },

@@ -63,7 +63,10 @@ function boundaryOf(dice, { parts }, kinds, value) {
   const isHeld = dice.chance(0.5);
   const names = ['default', ...parts.map(({ name }) => name)];
   return Object.fromEntries(
-    names.map((name) => [name, { [isHeld ? 'dirichlet' : dice.oneOf(...kinds)]: value }]),
+    names.map((name) => {
+      const kind = isHeld ? 'dirichlet' : dice.oneOf(...kinds);
+      return [name, { [kind]: value[kind] ?? value }];
+    }),
   );
 }
 
@@ -97,7 +100,17 @@ export function scenarioOf(seed) {
   const contrast = shape.domain.regions[0]?.name === 'right' ? dice.decades(-8, 8) : null;
   const end = Number(((size ** 2 / K) * dice.decades(-3, 0.3)).toPrecision(3));
   const bubble = dice.chance(0.8) ? shape.bubble : undefined;
-  const setting = { bubble, isInterval, size, K, contrast, end, isUnsteady, estimator: method.estimator.id };
+  const setting = {
+    A,
+    bubble,
+    isInterval,
+    size,
+    K,
+    contrast,
+    end,
+    isUnsteady,
+    estimator: method.estimator.id,
+  };
   const { given = 'exact', kinds = model.boundaryKinds.map(({ id }) => id), ...data } = dataOf(dice, setting);
 
   const refining = {
@@ -111,7 +124,8 @@ export function scenarioOf(seed) {
     parameters: {
       A,
       // The energy norm of a function of the size of the solution, by which round-off is judged.
-      unit: (hasUnitConductivity ? 1 + data.options.latent : A) * Math.sqrt(K * (isUnsteady ? end : 1)),
+      unit:
+        (hasUnitConductivity ? 1 + (data.options?.latent ?? 0) : A) * Math.sqrt(K * (isUnsteady ? end : 1)),
       X: `(x - ${shift[0]}) / ${size}`,
       Y: isInterval ? 0 : `(y - ${shift[1]}) / ${size}`,
       ...(isUnsteady && { T: `t / ${end}` }),
