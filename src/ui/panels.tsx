@@ -53,11 +53,16 @@ export function ResultsPanel(): ReactNode {
 
 /** On a narrow screen, both panels in one. */
 export function PanelTabs(): ReactNode {
-  const first = useInLesson() ? [{ title: 'Lesson', Content: Lesson }] : [];
+  const inLesson = useInLesson();
+  const first = inLesson ? [{ title: 'Lesson', Content: Lesson }] : [];
   const tabs = [...first, { title: 'Estimate', Content: Results }, ...settings];
   return (
-    <Tabs.Root key={tabs[0].title} className="panel tabs" defaultValue={tabs[0].title}>
-      <Tabs.List aria-label="Panels">
+    <Tabs.Root
+      key={tabs[0].title}
+      className={`panel tabs${inLesson ? ' with-lesson' : ''}`}
+      defaultValue={tabs[0].title}
+    >
+      <Tabs.List className="sideways" aria-label="Panels">
         {tabs.map(({ title }) => (
           <Tabs.Trigger key={title} value={title}>
             {title}

@@ -40,12 +40,12 @@ export function toWorld(view: View, [x, y]: Point): Point {
 }
 
 /** Pixels kept free on the right for the colour bar, also while there is none, so that the picture stays put. */
-const COLOUR_BAR_ROOM = 56;
+const COLOUR_BAR_ROOM = 64;
 
 export function fit([left, bottom, right, top]: Box, { width, height }: Size): Camera {
   const shorter = Math.min(width, height);
-  const margin = Math.min(0.09 * shorter, 56);
-  const room = Math.min(COLOUR_BAR_ROOM, width / 5);
+  const margin = Math.min(0.05 * shorter, 40);
+  const room = Math.min(COLOUR_BAR_ROOM, width / 4);
   const unitsPerPixel =
     Math.max((right - left) / (width - room - 2 * margin), (top - bottom) / (height - 2 * margin)) ||
     1 / shorter;

@@ -8,11 +8,13 @@ export interface Projection {
   shown: { shot: Shot; image: ImageBitmap; scale: ColourScale | null } | null;
   /** Why there is no picture. */
   failure: string | null;
+  /** Whether a later shot is being drawn. */
+  isBehind: boolean;
 }
 
 /** Keeps the image of the latest shot. It draws one at a time, and skips those overtaken meanwhile. */
 export class Projector {
-  private state: Projection = { shown: null, failure: null };
+  private state: Projection = { shown: null, failure: null, isBehind: false };
   private readonly listeners = new Set<() => void>();
   private opened: Painter | null = null;
   private wanted: Shot | null = null;
@@ -46,16 +48,21 @@ export class Projector {
     this.outdated = true;
     if (this.busy) return;
     this.busy = true;
+    this.publish(this.state);
     while (this.outdated) {
       this.outdated = false;
       const shot = this.wanted;
       try {
-        this.state = { shown: shot && { shot, ...(await this.painter.draw(shot, true)) }, failure: null };
+        this.publish({ shown: shot && { shot, ...(await this.painter.draw(shot, true)) }, failure: null });
       } catch (error) {
-        this.state = { shown: null, failure: (error as Error).message };
+        this.publish({ shown: null, failure: (error as Error).message });
       }
-      for (const listener of this.listeners) listener();
     }
     this.busy = false;
+  }
+
+  private publish({ shown, failure }: Omit<Projection, 'isBehind'>): void {
+    this.state = { shown, failure, isBehind: this.outdated };
+    for (const listener of this.listeners) listener();
   }
 }

@@ -66,7 +66,7 @@ test('an edit keeps the lesson and withdraws its claims, and one can leave with 
   await expect(lesson(page)).toContainText('You have changed the scenario');
   await expect(lesson(page)).not.toContainText('rule scores');
 
-  await button(page, 'Leave for the sandbox').click();
+  await button(page, 'Leave the lesson').click();
   await expect(lesson(page)).toBeHidden();
   await expect(page).toHaveURL(/#s=[^&]+&view=mesh$/);
   await expect(field(page, 'Source')).toHaveValue('2');

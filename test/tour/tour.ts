@@ -37,19 +37,23 @@ async function stopsOf(wanted, index) {
 }
 
 /** Side runs start only when the main one is over, so the page must stay idle for a moment. */
-async function settle(page) {
-  await page.getByRole('region', { name: 'Error estimate' }).first().waitFor();
-  for (let idle = 0; idle < 3; await page.waitForTimeout(150))
+async function settle(page, looks) {
+  await page.locator('.viewport canvas, .viewport-failure, .message').first().waitFor();
+  for (let idle = 0; idle < looks; await page.waitForTimeout(100))
     idle = (await page.locator('[aria-busy=true]').count()) > 0 ? 0 : idle + 1;
+  await page.evaluate(() => document.fonts.ready.then(() => {}));
 }
 
 async function photograph(page, name) {
   const rows = THEMES.map(() => []);
+  const devTools = await page.context().newCDPSession(page);
   for (const screen of SCREENS) {
+    // The controls of a phone are larger.
+    await devTools.send('Emulation.setTouchEmulationEnabled', { enabled: screen.width < 600 });
     await page.setViewportSize(screen);
     for (const [row, colorScheme] of THEMES.entries()) {
       await page.emulateMedia({ colorScheme });
-      await page.waitForTimeout(500);
+      await settle(page, 2);
       await page.evaluate(() =>
         document.querySelector('.lesson-outcome:has(p)')?.scrollIntoView({ block: 'nearest' }),
       );
@@ -83,7 +87,8 @@ for (const { name, hash } of stops) {
   const page = await context.newPage();
   await page.setViewportSize(SCREENS[0]);
   await page.goto(`http://127.0.0.1:${server.address().port}/${hash}`);
-  await settle(page);
+  await page.locator('.katex').first().waitFor({ state: 'attached' });
+  await settle(page, 4);
   const rows = await photograph(page, name);
   await page.close();
   await sheet.setContent(`<body style="margin:0;background:#888">${rows.join('')}`);

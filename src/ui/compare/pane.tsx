@@ -4,16 +4,14 @@ import { modelOf } from '../../core/models/registry';
 import type { Picture } from '../../view/picture';
 import { summaryOf } from '../files/summary';
 import type { Position } from '../playback/position';
-import { frameAt } from '../runs/frame-at';
 import { useRecall } from '../runs/use-recall';
 import { Drawing } from '../stage/drawing';
 import { FieldSymbol } from '../stage/field-symbol';
-import { PictureKey } from '../stage/picture-key';
-import { keyOf } from '../stage/picture-of';
 import { ProbeMarks } from '../stage/probe-marks';
 import { recallRemark } from '../stage/recall-remark';
 import { useTheme } from '../state/appearance';
 import { setView, useView } from '../state/view';
+import type { Docks } from '../viewport/props';
 import { Viewport, type ViewportHandle } from '../viewport/viewport';
 import { paneHandles } from './pane-handles';
 import type { Compared } from './use-compared';
@@ -27,17 +25,16 @@ interface PaneProps {
   order: number;
   /** What a painted copy is called. */
   name: string;
-  isEditable: boolean;
+  /** The one picture that can be drawn on has them. */
+  docks: Docks | null;
 }
 
 /** One picture of one run. All of them share the view's camera. */
-export function Pane({ compared, position, field, picture, order, name, isEditable }: PaneProps): ReactNode {
+export function Pane({ compared, position, field, picture, order, name, docks }: PaneProps): ReactNode {
   const { scenario, runner, run, index } = compared;
   const camera = useView((view) => view.camera);
   const present = useView((view) => view.present);
   const dropped = useRecall(runner, position);
-  const meshLines = useView((view) => view.meshLines);
-  const frame = frameAt(run.frames, position);
   const lacking = field && picture && !picture.field;
 
   function register(handle: ViewportHandle | null): () => void {
@@ -58,24 +55,14 @@ export function Pane({ compared, position, field, picture, order, name, isEditab
         lengthUnit={modelOf(scenario.model.id).lengthUnit}
         camera={camera}
         onCameraChange={(moved) => setView({ camera: moved })}
+        docks={docks}
         theme={useTheme()}
         lineScale={present ? 1.5 : 1}
         ref={register}
       >
-        {isEditable && <ProbeMarks />}
-        {isEditable && <Drawing />}
+        {docks && <ProbeMarks />}
+        {docks && <Drawing />}
       </Viewport>
-      {frame && run.scenario && (
-        <PictureKey
-          entries={keyOf(
-            frame,
-            lacking ? undefined : field,
-            modelOf(run.scenario.model.id).lines,
-            meshLines,
-            Boolean(picture?.surface),
-          )}
-        />
-      )}
       {lacking && <p className="pane-remark">This run has no {field.label.toLowerCase()}.</p>}
       {dropped && <p className="pane-remark">{recallRemark(run, index)}</p>}
     </div>

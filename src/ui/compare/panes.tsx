@@ -7,7 +7,9 @@ import { useWithReference } from '../inside/reference';
 import type { Position } from '../playback/position';
 import { framesAt } from '../runs/frame-at';
 import { Tools } from '../stage/drawing';
+import { keyOf } from '../stage/picture-of';
 import { MESH, useAvailableFields, useLock, useShownField } from '../stage/shown-field';
+import { Surround } from '../stage/surround';
 import { usePosition } from '../state/playback';
 import { setView, useView } from '../state/view';
 import './compare.css';
@@ -57,64 +59,79 @@ export default function Panes(): ReactNode {
   const several = runs.length > 1;
   const names = fields.map((field) => field?.label ?? 'Mesh');
 
-  return (
-    <div className="panes">
-      <div className="panes-bar">
-        <Tools />
-        {several && <Term {...matchings[matching]} />}
-        {several && (
-          <label className="check">
-            <input
-              type="checkbox"
-              checked={drawTogether}
-              onChange={({ target }) => useComparison.setState({ drawTogether: target.checked })}
-            />
-            Draw on all
-          </label>
-        )}
-        {fields.length > 1 && (
-          <p className="check">
-            {names[0]} beside {names[1].toLowerCase()}
-            <IconButton icon={X} label="Show one field only" onClick={() => setView({ beside: null })} />
-          </p>
-        )}
-      </div>
-      {faults.length > 0 && (
-        <p className="mistake" role="alert">
-          {faults.join(' ')}
+  const keyEntries = runs.flatMap(({ place, index, run }) => {
+    const frame = shown[place][index];
+    if (!frame || !run.scenario) return [];
+    const { lines } = modelOf(run.scenario.model.id);
+    return pictures[place].flatMap((picture, i) =>
+      keyOf(frame, picture?.field ? fields[i] : undefined, lines, view.meshLines, view.surface),
+    );
+  });
+
+  const remarks = (
+    <div className="surround-remarks">
+      {several && <Term {...matchings[matching]} />}
+      {several && (
+        <label className="check draw-together">
+          <input
+            type="checkbox"
+            checked={drawTogether}
+            onChange={({ target }) => useComparison.setState({ drawTogether: target.checked })}
+          />
+          Draw on all
+        </label>
+      )}
+      {fields.length > 1 && (
+        <p className="check">
+          {names[0]} beside {names[1].toLowerCase()}
+          <IconButton icon={X} label="Show one field only" onClick={() => setView({ beside: null })} />
         </p>
       )}
-      <div className="panes-grid" data-runs={runs.length} data-fields={fields.length}>
-        {runs.map((compared) => {
-          const { place, letter, label, colour, isChosen, run } = compared;
-          return (
-            <section
-              key={place}
-              className="pane"
-              aria-label={several ? `Run ${letter}` : undefined}
-              aria-busy={run.status === 'running'}
-              data-chosen={several && isChosen}
-              style={{ '--run': colour } as CSSProperties}
-            >
-              {several && <RunHeading compared={compared} runs={runs} />}
-              <div className="pane-pictures">
-                {fields.map((field, i) => (
-                  <Pane
-                    key={i}
-                    compared={compared}
-                    position={placeOf(compared)}
-                    field={field}
-                    picture={pictures[place][i]}
-                    order={place * fields.length + i}
-                    name={several ? `${letter}: ${label}` : names[i]}
-                    isEditable={isChosen && i === 0}
-                  />
-                ))}
-              </div>
-            </section>
-          );
-        })}
-      </div>
     </div>
+  );
+
+  return (
+    <Surround tools={<Tools />} keyEntries={keyEntries} remarks={remarks}>
+      {(docks) => (
+        <div className="panes">
+          {faults.length > 0 && (
+            <p className="mistake" role="alert">
+              {faults.join(' ')}
+            </p>
+          )}
+          <div className="panes-grid" data-runs={runs.length} data-fields={fields.length}>
+            {runs.map((compared) => {
+              const { place, letter, label, colour, isChosen, run } = compared;
+              return (
+                <section
+                  key={place}
+                  className="pane"
+                  aria-label={several ? `Run ${letter}` : undefined}
+                  aria-busy={run.status === 'running'}
+                  data-chosen={several && isChosen}
+                  style={{ '--run': colour } as CSSProperties}
+                >
+                  {several && <RunHeading compared={compared} runs={runs} />}
+                  <div className="pane-pictures">
+                    {fields.map((field, i) => (
+                      <Pane
+                        key={i}
+                        compared={compared}
+                        position={placeOf(compared)}
+                        field={field}
+                        picture={pictures[place][i]}
+                        order={place * fields.length + i}
+                        name={several ? `${letter}: ${label}` : names[i]}
+                        docks={isChosen && i === 0 ? docks : null}
+                      />
+                    ))}
+                  </div>
+                </section>
+              );
+            })}
+          </div>
+        </div>
+      )}
+    </Surround>
   );
 }

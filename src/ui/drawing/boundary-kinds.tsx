@@ -36,7 +36,7 @@ const Stroke = ({ path, index }: { path: string; index: number }): ReactNode => 
 
 /** The boundary, with each kind of condition in its own colour and dashes, and the key to them. */
 export function BoundaryKinds({ domain, kindOf }: Pick<DrawingLayerProps, 'domain' | 'kindOf'>): ReactNode {
-  const { view, panels } = useViewport();
+  const { view, keys } = useViewport();
   const stretches = byKind(domain, kindOf);
   return (
     <>
@@ -45,19 +45,20 @@ export function BoundaryKinds({ domain, kindOf }: Pick<DrawingLayerProps, 'domai
           <Stroke key={index} index={index} path={segmentsPath(view, segments)} />
         ))}
       </svg>
-      {createPortal(
-        <ul className="drawing-key" aria-label="Boundary conditions">
-          {stretches.map(({ index, label }) => (
-            <li key={index}>
-              <svg aria-hidden="true" width="22" height="8">
-                <Stroke index={index} path="M0 4H22" />
-              </svg>
-              {label}
-            </li>
-          ))}
-        </ul>,
-        panels,
-      )}
+      {keys &&
+        createPortal(
+          <ul className="key" aria-label="Boundary conditions">
+            {stretches.map(({ index, label }) => (
+              <li key={index}>
+                <svg aria-hidden="true" width="22" height="8">
+                  <Stroke index={index} path="M0 4H22" />
+                </svg>
+                {label}
+              </li>
+            ))}
+          </ul>,
+          keys,
+        )}
     </>
   );
 }

@@ -1,5 +1,6 @@
 import { Circle, Magnet, MousePointer2, Pentagon, Square } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { IconButton } from '../controls/icon-button';
 import type { DrawingSettings } from './settings';
 import './drawing-tools.css';
 
@@ -24,45 +25,39 @@ const ROLES = [
 export interface DrawingToolsProps {
   settings: DrawingSettings;
   onChange(settings: DrawingSettings): void;
-  /** More buttons, such as undo and redo. Plain `<button>`s with an icon take the bar's style. */
+  /** More buttons, such as undo and redo. */
   children?: ReactNode;
 }
 
-/** The tool bar. It takes its natural size and wraps; the parent places it. */
 export function DrawingTools({ settings, onChange, children }: DrawingToolsProps): ReactNode {
   return (
     <fieldset className="drawing-tools" aria-label="Drawing tools">
-      <div>
-        {TOOLS.map(({ tool, label, help, Icon }) => (
-          <button
-            key={tool}
-            type="button"
-            aria-label={label}
-            title={help}
-            aria-pressed={settings.tool === tool}
-            onClick={() => onChange({ ...settings, tool })}
-          >
-            <Icon size={17} />
-          </button>
-        ))}
-        <button
-          type="button"
-          className="drawing-switch"
-          aria-label="Snap"
-          title="Snap to the grid, points and edges"
-          aria-pressed={settings.snap}
-          onClick={() => onChange({ ...settings, snap: !settings.snap })}
-        >
-          <Magnet size={17} />
-        </button>
-        {children}
-      </div>
+      {TOOLS.map(({ tool, label, help, Icon }) => (
+        <IconButton
+          key={tool}
+          icon={Icon}
+          label={label}
+          title={help}
+          aria-pressed={settings.tool === tool}
+          onClick={() => onChange({ ...settings, tool })}
+        />
+      ))}
+      <IconButton
+        icon={Magnet}
+        label="Snap"
+        className="icon-button drawing-switch"
+        title="Snap to the grid, points and edges"
+        aria-pressed={settings.snap}
+        onClick={() => onChange({ ...settings, snap: !settings.snap })}
+      />
+      {children}
       {settings.tool !== 'select' && (
-        <fieldset aria-label="Draw it as">
+        <fieldset className="drawing-roles" aria-label="Draw it as">
           {ROLES.map(({ role, label, help }) => (
             <button
               key={role}
               type="button"
+              className="button quiet"
               title={help}
               aria-pressed={settings.role === role}
               onClick={() => onChange({ ...settings, role })}

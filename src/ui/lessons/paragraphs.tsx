@@ -3,6 +3,13 @@ import { Scroller } from '../controls/scroller';
 import { Prose, Tex } from '../maths/tex';
 import type { Said } from './use-page';
 
+/** Prose with new terms between stars. */
+export function Wording({ text }: { text: string }): ReactNode {
+  return text
+    .split('*')
+    .map((piece, i) => (i % 2 === 0 ? <Prose key={i} text={piece} /> : <strong key={i}>{piece}</strong>));
+}
+
 export function Paragraphs({ of }: { of: Said[] }): ReactNode {
   return of.map((said, i) =>
     'formula' in said ? (
@@ -11,11 +18,7 @@ export function Paragraphs({ of }: { of: Said[] }): ReactNode {
       </Scroller>
     ) : (
       <p key={i} className={said.isLive ? 'lesson-live' : undefined} aria-busy={said.isWaiting}>
-        {said.words
-          .split('*')
-          .map((piece, j) =>
-            j % 2 === 0 ? <Prose key={j} text={piece} /> : <strong key={j}>{piece}</strong>,
-          )}
+        <Wording text={said.words} />
       </p>
     ),
   );

@@ -22,7 +22,7 @@ function Onward({ id, lesson, number, tried }: OpenPage): ReactNode {
         </button>
       )}
       <button type="button" className="button quiet" onClick={leaveLesson}>
-        Leave for the sandbox
+        Leave the lesson
       </button>
     </div>
   );

@@ -1,10 +1,9 @@
 import { Check, Play, RotateCcw, X } from 'lucide-react';
 import { useEffect, useId, useRef, useState, type ReactNode } from 'react';
-import { Prose } from '../maths/tex';
 import { navigate } from '../state/address';
 import { useView } from '../state/view';
 import { pageLink } from './pages';
-import { Paragraphs } from './paragraphs';
+import { Paragraphs, Wording } from './paragraphs';
 import { recordAnswer, useProgress } from './progress';
 import type { OpenPage } from './use-page';
 
@@ -40,13 +39,13 @@ export function Question({ id, lesson, number, page, tried, right, explanation }
     <div className="lesson-question">
       <fieldset disabled={tried}>
         <legend>
-          <strong>Predict.</strong> <Prose text={page.question} />
+          <strong>Predict.</strong> <Wording text={page.question} />
         </legend>
         {page.answers.map(([answer], i) => (
           <label key={i} data-right={i === right}>
             <input type="radio" name={group} checked={i === chosen} onChange={() => pick(i)} />
             <span>
-              <Prose text={answer} />
+              <Wording text={answer} />
             </span>
             {i === right && <Check size={16} aria-label="right" />}
             {i === chosen && right !== null && i !== right && <X size={16} aria-label="wrong" />}

@@ -27,6 +27,7 @@ export function Results(): ReactNode {
   // Marking by hand has the plot in its own panel.
   const tool = useTool();
   const isManual = useRun(({ scenario }) => scenario?.adapt.marking === 'manual');
+  const isOneMesh = scenario?.adapt.maxSteps === 1 && !isCompared;
   const shown = step && { ...step, ...step.iterates?.[iterate ?? -1] };
   return (
     <>
@@ -44,7 +45,7 @@ export function Results(): ReactNode {
           <p className="remark">{busy ? 'Computing the first estimate…' : 'There is no estimate yet.'}</p>
         )}
       </section>
-      {step && !scenario?.time && !(tool === 'mark' && isManual) && <Convergence />}
+      {step && !scenario?.time && !isOneMesh && !(tool === 'mark' && isManual) && <Convergence />}
       {scenario?.time && !(isCompared && tool === 'draw') && (
         <Deferred what="The plots">
           <TimePlots />

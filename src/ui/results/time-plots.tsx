@@ -1,5 +1,8 @@
+import { CircleHelp } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
-import { Term } from '../controls/term';
+import { IconButton } from '../controls/icon-button';
+import { Popup } from '../controls/popup';
+import { Prose } from '../maths/tex';
 import { PROBE } from '../sites/markers';
 import { PlaceButton } from '../sites/place-button';
 import { useRun } from '../state/runs';
@@ -35,7 +38,9 @@ export function ChosenPlots({ runs, usual = null }: { runs: Plotted[]; usual?: s
               </option>
             ))}
           </select>
-          <Term label="What it shows" help={`${help} Click the plot to go there.`} />
+          <Popup label={`About “${label}”`} trigger={<IconButton icon={CircleHelp} label="What it shows" />}>
+            <Prose text={`${help} Click the plot to go there.`} />
+          </Popup>
         </div>
         {id === ITERATES ? <Staircase /> : <HistoryPlot runs={runs} id={id} />}
       </section>

@@ -18,9 +18,9 @@ import { Viewport } from '../viewport/viewport';
 import { Drawing, Tools } from './drawing';
 import { FieldSymbol } from './field-symbol';
 import { figureHandle } from './figure-handle';
-import { PictureKey } from './picture-key';
 import { ProbeMarks } from './probe-marks';
 import { recallRemark } from './recall-remark';
+import { Surround } from './surround';
 import { useScene } from './use-scene';
 
 const layers = { patch: PatchLayer, element: ElementLayer, cut: CutLayer, mark: MarkLayer };
@@ -37,41 +37,48 @@ export default function Figure(): ReactNode {
   const tool = useTool();
   const Layer = tool === 'draw' ? null : layers[tool];
   const { painted, refine } = usePainting();
+  const theme = useTheme();
   const isRecalled = useRecall(mainRunner, position);
   const remark = useRun((run) => isRecalled && recallRemark(run, position.index));
-  return (
+  const tools = (
     <>
-      <div className="stage-tools">
-        {Layer ? (
-          <button type="button" className="button" onClick={() => setView({ tool: 'draw', surface: false })}>
-            <PenLine size={15} aria-hidden /> Back to drawing
-          </button>
-        ) : (
-          <Tools />
-        )}
-        {painted.length > 0 && (
-          <button type="button" className="button primary" disabled={!refine} onClick={refine}>
-            Refine {plural(painted.length, 'triangle')}
-          </button>
-        )}
-      </div>
-      <Viewport
-        picture={scene.picture}
-        domain={domain}
-        label={scene.label}
-        symbol={scene.symbol && <FieldSymbol symbol={scene.symbol} unit={scene.unit} />}
-        lengthUnit={lengthUnit}
-        camera={camera ?? scene.camera ?? null}
-        onCameraChange={(moved) => setView({ camera: moved })}
-        theme={useTheme()}
-        lineScale={present ? 2 : 1}
-        ref={figureHandle}
-      >
-        <ProbeMarks />
-        {Layer ? frame && <Layer mesh={frame.mesh} /> : <Drawing />}
-      </Viewport>
-      <PictureKey entries={scene.key} />
-      {remark && <p className="stage-waiting">{remark}</p>}
+      {Layer ? (
+        <button type="button" className="button" onClick={() => setView({ tool: 'draw', surface: false })}>
+          <PenLine size={15} aria-hidden /> Back to drawing
+        </button>
+      ) : (
+        <Tools />
+      )}
+      {painted.length > 0 && (
+        <button type="button" className="button primary" disabled={!refine} onClick={refine}>
+          Refine {plural(painted.length, 'triangle')}
+        </button>
+      )}
     </>
+  );
+  return (
+    <Surround tools={tools} keyEntries={scene.key}>
+      {(docks) => (
+        <>
+          <Viewport
+            picture={scene.picture}
+            domain={domain}
+            label={scene.label}
+            symbol={scene.symbol && <FieldSymbol symbol={scene.symbol} unit={scene.unit} />}
+            lengthUnit={lengthUnit}
+            camera={camera ?? scene.camera ?? null}
+            onCameraChange={(moved) => setView({ camera: moved })}
+            docks={docks}
+            theme={theme}
+            lineScale={present ? 2 : 1}
+            ref={figureHandle}
+          >
+            <ProbeMarks />
+            {Layer ? frame && <Layer mesh={frame.mesh} /> : <Drawing />}
+          </Viewport>
+          {remark && <p className="stage-waiting">{remark}</p>}
+        </>
+      )}
+    </Surround>
   );
 }

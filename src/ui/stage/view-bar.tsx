@@ -9,9 +9,14 @@ import { setView, useView } from '../state/view';
 import { MESH, useAvailableFields, useLock, useShownField } from './shown-field';
 
 /** On a phone the tabs scroll sideways, and the chosen one must show. */
-function bringIntoView(tab: HTMLElement | null): void {
-  const tabs = tab?.parentElement;
-  if (tabs) tabs.scrollLeft = tab.offsetLeft + (tab.offsetWidth - tabs.clientWidth) / 2;
+function keepInView(tab: HTMLElement | null): (() => void) | undefined {
+  if (!tab) return;
+  const tabs = tab.parentElement!;
+  const observer = new ResizeObserver(() => {
+    tabs.scrollLeft = tab.offsetLeft + (tab.offsetWidth - tabs.clientWidth) / 2;
+  });
+  observer.observe(tabs);
+  return () => observer.disconnect();
 }
 
 export function ViewBar(): ReactNode {
@@ -32,7 +37,7 @@ export function ViewBar(): ReactNode {
   const tab = (id: string, label: string): ReactNode => (
     <button
       key={id}
-      ref={id === shown?.id ? bringIntoView : undefined}
+      ref={id === (shown?.id ?? MESH) ? keepInView : undefined}
       type="button"
       aria-pressed={!showsPatch && id === (shown?.id ?? MESH)}
       onClick={() =>
@@ -56,7 +61,7 @@ export function ViewBar(): ReactNode {
 
   return (
     <div className="view-bar">
-      <fieldset className="view-tabs" aria-label="What to show">
+      <fieldset className="view-tabs sideways" aria-label="What to show">
         {tab(MESH, 'Mesh')}
         {fields.map((field) => {
           const offered = available.find(({ id }) => id === field.id);

@@ -45,6 +45,8 @@ export interface ViewportContext {
   stage: HTMLElement;
   /** Over the picture and outside the gestures, for portals. Its children line up along the foot. */
   panels: HTMLElement;
+  /** Under the picture, for portals: the place of a `<ul className="key">`. */
+  keys: HTMLElement | null;
   /** Later listeners are asked first. Returns the way to stop listening. */
   listen(gestures: () => Gestures): () => void;
 }

@@ -9,6 +9,14 @@ export interface ViewportHandle {
   paint(canvas: HTMLCanvasElement): Promise<void>;
 }
 
+/** Places outside the picture, which a viewport fills. */
+export interface Docks {
+  /** For the zoom buttons. */
+  buttons: HTMLElement;
+  /** For the scale bar and the keys of overlays. */
+  keys: HTMLElement;
+}
+
 export interface ViewportProps {
   picture: Picture | null;
   /** What "fit" fits, and the outline that is drawn. */
@@ -22,6 +30,8 @@ export interface ViewportProps {
   /** Null fits the domain. It changes on every pointer move of a pan. */
   camera: Camera | null;
   onCameraChange(camera: Camera | null): void;
+  /** Of several viewports with one camera, only one has them. */
+  docks: Docks | null;
   theme: Theme;
   lineScale?: number;
   /** A click or tap on the mesh, or Enter for the point in the middle. */

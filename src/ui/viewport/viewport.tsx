@@ -1,4 +1,5 @@
 import { useEffect, useId, useImperativeHandle, useRef, useState, type ReactNode } from 'react';
+import { createPortal } from 'react-dom';
 import { boxOf } from '../../core/mesh/generate/plane';
 import type { Point } from '../../core/scenario';
 import { fit, pixelsPerUnit, toScreen, toWorld, type Size } from '../../view/camera';
@@ -26,14 +27,26 @@ const PLATE_SIDE = { least: 240, most: 600 };
 
 /** The picture, with its camera, colour bar and overlays. It fills its parent, which must have a height. */
 export function Viewport(props: ViewportProps): ReactNode {
-  const { picture, domain, label, symbol, camera, theme, lineScale = 1, onPick, ref, children } = props;
+  const {
+    picture,
+    domain,
+    label,
+    symbol,
+    camera,
+    docks,
+    theme,
+    lineScale = 1,
+    onPick,
+    ref,
+    children,
+  } = props;
   const [stage, setStage] = useState<HTMLElement | null>(null);
   const [panels, setPanels] = useState<HTMLElement | null>(null);
   const size = useSize(stage);
   const controls = useCamera(props, size ?? UNMEASURED);
   const { view, reveal, holdFit } = controls;
   const pixelRatio = Math.min(window.devicePixelRatio, 2);
-  const [{ shown, failure }, projector] = useProjection(
+  const [{ shown, failure, isBehind }, projector] = useProjection(
     picture && size && { picture, label, view, theme, lineScale, pixelRatio },
   );
   const surface = isSurface(shown?.shot.picture ?? null);
@@ -95,11 +108,12 @@ export function Viewport(props: ViewportProps): ReactNode {
       holdFit,
       stage,
       panels,
+      keys: docks?.keys ?? null,
       listen: router.listen,
     };
 
   return (
-    <div className="viewport">
+    <div className="viewport" aria-busy={isBehind}>
       <div
         ref={setStage}
         className="viewport-stage"
@@ -129,7 +143,6 @@ export function Viewport(props: ViewportProps): ReactNode {
         </output>
       )}
       <div ref={setPanels} className="viewport-panels">
-        {!surface && <ScaleBar view={view} unit={props.lengthUnit} />}
         <Readout
           ref={readout}
           picture={picture}
@@ -138,7 +151,8 @@ export function Viewport(props: ViewportProps): ReactNode {
           pointUnderSurface={(screen) => projector.painter.pointUnder(screen)}
         />
       </div>
-      <ZoomButtons controls={controls} />
+      {docks && !surface && createPortal(<ScaleBar view={view} unit={props.lengthUnit} />, docks.keys)}
+      {docks && createPortal(<ZoomButtons controls={controls} />, docks.buttons)}
     </div>
   );
 }
