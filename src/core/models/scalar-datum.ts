@@ -16,3 +16,17 @@ export const scalar = (
   derivable: id === 'f' || id === 'initial',
   help,
 });
+
+/** One formula of a model that has units, where an empty one is a pure number. No exact solution determines it. */
+export const quantity = (
+  id: string,
+  label: string,
+  symbol: string,
+  unit: string,
+  usual: string,
+  help: string,
+): DatumDeclaration => ({
+  ...scalar(id, label, symbol, usual, help),
+  ...(unit && { unit }),
+  derivable: false,
+});

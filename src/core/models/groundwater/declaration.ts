@@ -1,6 +1,10 @@
 import type { FieldDeclaration, Labelled, ModelDeclaration } from '../declaration';
 import { rounded, spot } from '../showcase';
-import { choice, data, options, sites } from './data';
+import { choice, options } from './settings/options';
+import { sites } from './settings/sites';
+import { soilData } from './settings/soil';
+import { soluteData } from './settings/solute';
+import { waterData } from './settings/water';
 
 const tex = String.raw;
 
@@ -26,7 +30,7 @@ export const groundwater: ModelDeclaration = {
   norm: { label: 'error of the cell values', symbol: tex`\|u-u_D\|_{L^2}` },
   needsPlane: true,
   lengthUnit: 'm',
-  data,
+  data: [...soilData, ...waterData, ...soluteData],
   options,
   sites,
   time: { end: 1000, step: 20, unit: 'days', mayBeSteady: true },

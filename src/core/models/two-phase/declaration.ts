@@ -6,19 +6,11 @@ import {
   solverOptions,
   solverReadings,
 } from '../../complementarity/declaration';
-import type { DatumDeclaration, FieldDeclaration, ModelDeclaration } from '../declaration';
+import type { FieldDeclaration, ModelDeclaration } from '../declaration';
+import { quantity } from '../scalar-datum';
 import { rounded } from '../showcase';
 
 const tex = String.raw;
-
-const datum = (
-  id: string,
-  label: string,
-  symbol: string,
-  unit: string | undefined,
-  usual: string,
-  help: string,
-): DatumDeclaration => ({ id, label, symbol, unit, default: usual, help, shape: 'scalar', derivable: false });
 
 const field = (id: string, label: string, symbol: string, unit: string, help: string): FieldDeclaration => ({
   id,
@@ -48,7 +40,7 @@ export const twoPhase: ModelDeclaration = {
     measure: tex`\eta_{\mathrm{lin}}`,
   },
   data: [
-    datum(
+    quantity(
       'f',
       'Hydrogen source',
       'f',
@@ -56,7 +48,7 @@ export const twoPhase: ModelDeclaration = {
       '0',
       'What corrosion releases in the rock. It must not be negative.',
     ),
-    datum(
+    quantity(
       'K',
       'Permeability',
       'k',
@@ -64,9 +56,16 @@ export const twoPhase: ModelDeclaration = {
       '5e-20',
       tex`Each phase flows by $q=-kk_r\nabla P/\text{viscosity}$, with van Genuchten’s and Mualem’s laws.`,
     ),
-    datum('porosity', 'Porosity', tex`\phi`, undefined, '0.15', 'The share of the rock that is pores.'),
-    datum('D', 'Diffusivity', 'D', 'm²/s', '3e-9', tex`Dissolved hydrogen diffuses by $j=-\phi SD\nabla c$.`),
-    datum(
+    quantity('porosity', 'Porosity', tex`\phi`, '', '0.15', 'The share of the rock that is pores.'),
+    quantity(
+      'D',
+      'Diffusivity',
+      'D',
+      'm²/s',
+      '3e-9',
+      tex`Dissolved hydrogen diffuses by $j=-\phi SD\nabla c$.`,
+    ),
+    quantity(
       'initial',
       'Initial pressure',
       'P_0',
