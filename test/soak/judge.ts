@@ -13,7 +13,7 @@ export const OUTCOMES = ['bounded', 'lowered', 'unchecked', 'stopped', 'refused'
 /** The theorems are for exact arithmetic. A constant has no energy, so `unit` stands in for its norm. */
 const roundOff = (solutionNorm, unit) => 1e-11 * Math.max(solutionNorm, unit);
 
-/** Below this share of the solution, the standing ignores round-off (docs/bound.md). Needles do reach it. */
+/** Below this share of the solution, the standing ignores round-off (docs/methods.md). Needles do reach it. */
 const NEGLIGIBLE = 1e-8;
 
 function faultOf({ estimate, standing, caveats }, { error, solutionNorm }, unit) {

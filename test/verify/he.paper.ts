@@ -51,7 +51,7 @@ export default {
     {
       title: 'Control values',
       setting:
-        'The paper has no experiments. u = sin πx sin πy on 8 × 8 squares, or 4 × 4 for k = 3; the letters are the variants in docs/elements.md. All seven digits must agree.',
+        'The paper has no experiments. u = sin πx sin πy on 8 × 8 squares, or 4 × 4 for k = 3; the letters are the variants in docs/methods/elements.md. All seven digits must agree.',
       run: () => compareAll(averagingControls),
     },
     {

@@ -1,4 +1,4 @@
-// The bound of Vohralík (2006) for any conservative cell-centred scheme. docs/upwinding.md has the proof.
+// The bound of Vohralík (2006) for any conservative cell-centred scheme. docs/methods/upwinding.md has the proof.
 import { energyNorms } from '../../data/energy-norm';
 import { gradient, rootOfSquares } from '../../fem/calculus';
 import type { PiecewisePolynomial } from '../../fem/piecewise-polynomial';

@@ -142,7 +142,7 @@ const plain: ModelDeclaration = {
     {
       id: 'augmented',
       label: 'Augmented norm',
-      source: dualCells.source,
+      source: 'Ern and Vohralík (unified framework)',
       formula: tex`\begin{aligned}\eta={}&3\|${residuals}\|\\&+2\|\eta_{\mathrm{NC}}+\eta_{\mathrm{D}}\|+\|\eta_{\mathrm{CNC}}+\eta_{\mathrm{C}}\|\end{aligned}`,
       help: 'Bounds the energy error together with the error of the convective term. Without a reaction, the bound stays within a modest factor of that error however small the diffusivity.',
       obstacle: (scheme) => ((scheme.cells ?? 'triangles') === 'triangles' ? null : 'needs triangles'),

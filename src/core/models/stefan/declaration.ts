@@ -128,7 +128,7 @@ const options: OptionDeclaration[] = [
 
 const eta = (index: string): string => tex`\eta_{\mathrm{${index}}}`;
 const sumOf = (...indices: string[]): string => indices.map(eta).join('+');
-const paper = { source: 'Di Pietro, Vohralík and Yousef 2015', obstacle: () => null };
+const paper = { source: 'Di Pietro, Vohralík and Yousef (2015)', obstacle: () => null };
 export const stefan: ModelDeclaration = {
   id: 'stefan',
   label: 'Melting and freezing',
