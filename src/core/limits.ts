@@ -1,14 +1,51 @@
 /** Past these an input is refused, before anything large is allocated. */
 export const limits = {
-  unknowns: 1_000_000,
+  /** A file, a link, or a link once unpacked. */
+  bytes: 50_000_000,
+
   /** Corners of all rings and regions together. */
   points: 10_000,
+  regions: 1_000,
+  /** Entries of `domain.parts`. */
+  parts: 1_000,
+  sites: 100,
+  probes: 100,
+  parameters: 50,
+  /** Triangles marked by hand, in all steps together. */
+  marks: 100_000,
+  /** Entries of any other list or table. */
+  entries: 100,
+  comparedRuns: 4,
+
+  nameLength: 100,
+  titleLength: 200,
+  noteLength: 5_000,
+  formulaLength: 2_000,
+  /** As it is typed. */
+  formulaDepth: 100,
+  /** Of a formula with its parameters put in, and with the derivatives that are taken of it. */
+  operations: 10_000,
+  expandedDepth: 1_000,
+
+  /** Also the vertices of a mesh. */
+  unknowns: 1_000_000,
+  /** Beyond this many, round-off outweighs what refinement gains. */
+  cellsOfInterval: 100_000,
+  /** That hp-adaptivity may reach. */
+  degree: 8,
+  /** Bisections of one triangle in a run in time. */
+  levels: 60,
+
   steps: 1_000,
   timeSteps: 20_000,
-  sites: 100,
-  formulaLength: 2_000,
-  formulaDepth: 100,
-  parameters: 50,
-  /** A file, or a link once unpacked. */
-  bytes: 50_000_000,
+  nonlinearIterations: 10_000,
+  linearIterations: 100_000,
+  /** Iterations of GMRES between two estimates, and between two restarts. */
+  batch: 1_000,
+  restart: 500,
 } as const;
+
+/** A count as messages print it. */
+export const grouped = (count: number | bigint): string => count.toLocaleString('en-US');
+
+export const MOST_MEGABYTES = `${limits.bytes / 1e6} MB`;

@@ -1,5 +1,6 @@
 import { InputError } from '../core/input-error';
 import { intervalOf, stripOf } from '../core/interval/strip';
+import { checkPointCount } from '../core/mesh/generate/check-domain';
 import type { Domain, Point } from '../core/scenario';
 import type { CheckedScenario } from './shape';
 
@@ -13,6 +14,11 @@ export function completeDomain(typed: CheckedScenario['domain']): Domain {
       regions: regions.map(({ name, polygon }) => ({ name, polygon: opened(polygon) })),
       parts: parts.map(({ name, ring = 0, edges }) => ({ name, ring, edges })),
     };
+    const rings = [drawn.outer, ...drawn.holes, ...drawn.regions.map(({ polygon }) => polygon)];
+    checkPointCount(
+      'domain',
+      rings.reduce((sum, ring) => sum + ring.length, 0),
+    );
     if (!intervalOf({ ...drawn, interval })) return drawn;
   } else if (!interval) {
     throw new InputError('domain.outer', 'is missing');

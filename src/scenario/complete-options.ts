@@ -1,4 +1,5 @@
 import { InputError } from '../core/input-error';
+import { grouped, limits } from '../core/limits';
 import type { OptionDeclaration } from '../core/models/declaration';
 import type { OptionValue } from '../core/scenario';
 
@@ -9,7 +10,8 @@ export function completeOptions(
   { field, owner, degree = 1 }: { field: string; owner: string; degree?: number },
 ): Record<string, OptionValue> {
   const stranger = Object.keys(given).find((key) => !options.some((option) => option.id === key));
-  if (stranger !== undefined) throw new InputError(`${field}.${stranger}`, `is not an option of ${owner}`);
+  if (stranger !== undefined)
+    throw new InputError(`${field}.${stranger.slice(0, limits.nameLength)}`, `is not an option of ${owner}`);
   return Object.fromEntries(
     options.map((option) => [
       option.id,
@@ -27,6 +29,8 @@ function optionValue(option: OptionDeclaration, given: unknown, field: string, d
   }
   if ('placeholder' in option) {
     const text = given ?? option.default;
+    if (typeof text === 'string' && text.length > limits.formulaLength)
+      throw new InputError(field, `must have at most ${grouped(limits.formulaLength)} characters`);
     if (typeof text === 'string' || typeof text === 'number') return String(text);
     throw new InputError(field, 'must be a formula or a number');
   }

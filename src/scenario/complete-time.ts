@@ -1,6 +1,5 @@
 // The settings of the time loop and of the iteration inside it, for the models that have them.
 import { InputError } from '../core/input-error';
-import { limits } from '../core/limits';
 import type { ModelDeclaration } from '../core/models/declaration';
 import type { Scenario } from '../core/scenario';
 import type { CheckedScenario } from './shape';
@@ -23,10 +22,8 @@ export function completeTime(
   const { shortest = usual.shortest, longest = usual.longest, levels = 16, coarsening = 0.25 } = typed ?? {};
   if (shortest > step) throw new InputError('time.shortest', 'must not exceed the first step');
   if (longest < step) throw new InputError('time.longest', 'must not be less than the first step');
-  if (end / longest > limits.timeSteps) {
-    const most = limits.timeSteps.toLocaleString('en-US');
-    throw new InputError('time.step', `would take more than the limit of ${most} steps to reach the end`);
-  }
+  if (!(shortest > 0 && longest < Infinity))
+    throw new InputError('time.step', 'is too small or too large to compute with');
   return { time: { end, step, shortest, longest, levels, coarsening } };
 }
 

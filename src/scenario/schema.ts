@@ -1,9 +1,11 @@
 import { ITERATIVE_ESTIMATOR, requireFitForGmres } from '../core/algebraic/obstacles';
 import { InputError } from '../core/input-error';
 import { schemesOnInterval } from '../core/interval/methods';
+import { grouped, limits } from '../core/limits';
 import type { ModelDeclaration } from '../core/models/declaration';
 import { modelOf, pick } from '../core/models/registry';
 import type {
+  AdaptSettings,
   Domain,
   MeshSettings,
   Scenario,
@@ -11,6 +13,7 @@ import type {
   Slider,
   SolverSettings,
 } from '../core/scenario';
+import { requireFewSteps } from '../core/time/obstacles';
 import { completeDomain } from './complete-domain';
 import { completeModel } from './complete-model';
 import { completeOptions } from './complete-options';
@@ -37,6 +40,8 @@ export function parseScenario(input: unknown): Scenario {
   const declaration = modelOf(typed.model.id);
   const domain = completeDomain(typed.domain);
   const parameters = { ...typed.model.parameters, ...typed.parameters };
+  if (Object.keys(parameters).length > limits.parameters)
+    throw new InputError('parameters', `must have at most ${limits.parameters} entries`);
   const usualScheme = domain.interval && schemesOnInterval(declaration)[0]?.id;
   const scheme = completeScheme({ ...typed.scheme, id: typed.scheme?.id ?? usualScheme }, declaration);
   const solver = completeSolver(typed.solver ?? {});
@@ -61,21 +66,12 @@ export function parseScenario(input: unknown): Scenario {
     scheme,
     estimator,
     solver,
-    adapt: {
-      marking: typed.adapt?.marking ?? 'doerfler',
-      theta: typed.adapt?.theta ?? 0.5,
-      refinement: typed.adapt?.refinement ?? 'auto',
-      bisections: typed.adapt?.bisections ?? 2,
-      maxDegree: typed.adapt?.maxDegree ?? 8,
-      maxSteps: typed.adapt?.maxSteps ?? 30,
-      maxDofs: typed.adapt?.maxDofs ?? 20_000,
-      tolerance: typed.adapt?.tolerance ?? 0,
-      marks: typed.adapt?.marks ?? [],
-    },
+    adapt: completeAdapt(typed.adapt ?? {}),
     probes: typed.probes ?? [],
     ...completeTime(typed, declaration),
     ...completeNonlinear(typed, declaration),
   };
+  if (scenario.time) requireFewSteps(scenario);
   if (solver.id === 'gmres') requireFitForGmres(scenario);
   return scenario;
 }
@@ -102,6 +98,22 @@ function completeMesh(mesh: Typed<'mesh'>, domain: Domain): MeshSettings {
     return { ...mesh, ny };
   }
   return mesh.kind === 'delaunay' ? { kind: mesh.kind, size: mesh.size ?? defaultMeshSize(domain) } : mesh;
+}
+
+function completeAdapt(typed: Typed<'adapt'>): AdaptSettings {
+  if ((typed.marks ?? []).reduce((sum, points) => sum + points.length, 0) > limits.marks)
+    throw new InputError('adapt.marks', `must have at most ${grouped(limits.marks)} points in all`);
+  return {
+    marking: typed.marking ?? 'doerfler',
+    theta: typed.theta ?? 0.5,
+    refinement: typed.refinement ?? 'auto',
+    bisections: typed.bisections ?? 2,
+    maxDegree: typed.maxDegree ?? 8,
+    maxSteps: typed.maxSteps ?? 30,
+    maxDofs: typed.maxDofs ?? 20_000,
+    tolerance: typed.tolerance ?? 0,
+    marks: typed.marks ?? [],
+  };
 }
 
 function completeSolver(typed: Typed<'solver'>): SolverSettings {

@@ -6,6 +6,8 @@ type Polynomial = Map<string, number>;
 
 /** Beyond this many products, a term is left as one factor. */
 const MOST_PRODUCTS = 400;
+/** So is one whose factors take more characters to name: repeated squaring doubles them. */
+const LONGEST_PRODUCT = 400;
 
 function add(to: Polynomial, factors: string, coefficient: number): void {
   const total = (to.get(factors) ?? 0) + coefficient;
@@ -17,7 +19,10 @@ function multiply(a: Polynomial, b: Polynomial): Polynomial | null {
   if (a.size * b.size > MOST_PRODUCTS) return null;
   const result: Polynomial = new Map();
   for (const [left, c] of a)
-    for (const [right, d] of b) add(result, `${left} ${right}`.trim().split(' ').sort().join(' '), c * d);
+    for (const [right, d] of b) {
+      if (left.length + right.length > LONGEST_PRODUCT) return null;
+      add(result, `${left} ${right}`.trim().split(' ').sort().join(' '), c * d);
+    }
   return result;
 }
 

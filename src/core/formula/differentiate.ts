@@ -1,12 +1,11 @@
 import { apply, constant, difference, product, quotient, square, sum, valueOf, type Term } from './algebra';
-import { memoized } from './expression';
+import { bottomUp } from './expression';
 
 /** The classical derivative, branch by branch: a jump or a kink adds nothing. */
 export function differentiate(term: Term, name: 'x' | 'y' | 't'): Term {
-  const derivative: (node: Term) => Term = memoized((node: Term): Term => {
+  const derivative = bottomUp((node: Term, [da, db, dc]: Term[]): Term => {
     if (node.kind !== 'call') return constant(node.kind === 'name' && node.name === name ? 1 : 0);
     const [a, b] = node.operands;
-    const [da, db, dc] = node.operands.map(derivative);
     switch (node.operator) {
       case 'add':
       case 'subtract':

@@ -17,11 +17,30 @@ export const arities = new Map<string, [number, number]>([
   ['max', [2, 20]],
 ]);
 
-/** A recursive function of expressions that visits a shared subtree once. */
-export function memoized<Node extends object, Result>(visit: (node: Node) => Result): (node: Node) => Result {
-  const seen = new Map<Node, Result>();
-  return (node) => {
-    if (!seen.has(node)) seen.set(node, visit(node));
-    return seen.get(node)!;
+/**
+ * A function of expressions, from its value at a node given those at the operands. It visits a shared subtree once,
+ * and keeps a stack of its own, since derivatives may be nested deeper than calls can be.
+ */
+export function bottomUp<Operator extends string, Result>(
+  visit: (node: Expression<Operator>, operands: Result[]) => Result,
+): (root: Expression<Operator>) => Result {
+  const results = new Map<Expression<Operator>, Result>();
+  return (root) => {
+    const pending = [root];
+    while (pending.length > 0) {
+      const node = pending.at(-1)!;
+      const operands = node.kind === 'call' ? node.operands : [];
+      const unknown = operands.find((operand) => !results.has(operand));
+      if (unknown) pending.push(unknown);
+      else if (!results.has(pending.pop()!))
+        results.set(
+          node,
+          visit(
+            node,
+            operands.map((operand) => results.get(operand)!),
+          ),
+        );
+    }
+    return results.get(root)!;
   };
 }

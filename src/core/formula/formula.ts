@@ -2,6 +2,7 @@ import { formatPoint, InputError } from '../input-error';
 import type { Term } from './algebra';
 import { Enclosure } from './enclosure';
 import { Program } from './program';
+import { requireModestSize } from './size';
 
 /** A compiled datum. It knows the field that it was typed in, so that a fault can be pointed at. */
 export class Formula extends Program {
@@ -11,6 +12,7 @@ export class Formula extends Program {
   constructor(terms: Term[], field: string) {
     super(terms);
     this.field = field;
+    requireModestSize(this.instructions, field, 'with its parameters and the derivatives that are needed');
   }
 
   /** As `evaluate`, but refuses values that are not finite. */

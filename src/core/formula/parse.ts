@@ -1,6 +1,6 @@
 import { create, parseDependencies, type MathNode } from 'mathjs/number';
 import { InputError } from '../input-error';
-import { limits } from '../limits';
+import { grouped, limits } from '../limits';
 import { arities, builtInNames, type Expression } from './expression';
 import { tokenize, type Token } from './spelling';
 
@@ -29,21 +29,25 @@ export function parseFormula(text: string, field: string, parameterNames: string
     throw new InputError(field, reason, { span });
   };
   if (text.length > limits.formulaLength)
-    fail(`a formula may have at most ${limits.formulaLength} characters`);
+    fail(`a formula may have at most ${grouped(limits.formulaLength)} characters`);
   const names = [...builtInNames, ...parameterNames];
   const tokens = tokenize(text, field, names);
   if (tokens.length === 0) fail('the formula is empty');
   if (tokens.length === 1 && /^\d/.test(tokens[0].text))
     return { kind: 'number', value: Number(tokens[0].text) };
   parse ??= create({ parseDependencies }).parse;
-  const tooDeep = `a formula may be nested at most ${limits.formulaDepth} deep`;
+  const tooDeep = `a formula may be nested at most ${limits.formulaDepth} deep; each sign in a long sum counts as a level`;
+  let operations = 0;
 
   function convert(node: ParsedNode, depth: number): Expression {
     if (depth > limits.formulaDepth) fail(tooDeep);
-    const call = (operator: string, operands: ParsedNode[]): Expression => ({
+    // The middle of a < b < c is written out twice, so nested chains double at each level.
+    if (++operations > limits.operations)
+      fail(`takes more than the limit of ${grouped(limits.operations)} operations`);
+    const call = (operator: string, operands: ParsedNode[], levels = 1): Expression => ({
       kind: 'call',
       operator,
-      operands: operands.map((operand) => convert(operand, depth + 1)),
+      operands: operands.map((operand) => convert(operand, depth + levels)),
     });
     switch (node.type) {
       case 'ConstantNode':
@@ -63,7 +67,7 @@ export function parseFormula(text: string, field: string, parameterNames: string
         return call('if', [node.condition, node.trueExpr, node.falseExpr]);
       case 'RelationalNode':
         return node.conditionals
-          .map((relation, i) => call(relation, node.params.slice(i, i + 2)))
+          .map((relation, i) => call(relation, node.params.slice(i, i + 2), node.conditionals.length))
           .reduce((left, right) => ({ kind: 'call', operator: 'and', operands: [left, right] }));
       case 'FunctionNode': {
         const { name } = node.fn as { name: string };
@@ -85,7 +89,8 @@ export function parseFormula(text: string, field: string, parameterNames: string
   try {
     tree = parse(tokens.map((token) => token.text).join(' '));
   } catch (error) {
-    if (error instanceof RangeError) fail(tooDeep);
+    // A full stack is a RangeError, or in Firefox an InternalError.
+    if (/^(Range|Internal)Error$/.test((error as Error).name)) fail(tooDeep);
     const token = tokenAt(tokens, (error as { char?: number }).char ?? Infinity);
     if (!token) return fail('the formula ends too early', tokens.at(-1)!.span);
     return fail(`"${text.slice(...token.span)}" is out of place here`, token.span);

@@ -1,5 +1,5 @@
 import { primitives, valueOf, type Primitive, type Term } from './algebra';
-import { memoized } from './expression';
+import { bottomUp } from './expression';
 
 /** One step of a program. It writes to the register of its own number; a, b and c are the registers it reads. */
 export interface Instruction {
@@ -10,6 +10,9 @@ export interface Instruction {
   /** Of a number. */
   value: number;
 }
+
+/** The registers of a program hold about this many numbers at most. More points are taken in blocks. */
+const MOST_VALUES = 2 ** 22;
 
 /** Several terms as one list of instructions, with what they share computed once, run on arrays of points. */
 export class Program {
@@ -27,14 +30,15 @@ export class Program {
   private results: Float64Array[] = [];
   private x: ArrayLike<number> = [];
   private y: ArrayLike<number> = [];
+  /** Where the block in hand starts in x and y. */
+  private first = 0;
   /** The number of this evaluation, and for each register that of the last one that filled it. */
   private visit = 0;
   private readonly visited: Float64Array;
 
   constructor(terms: Term[]) {
     const registerByKey = new Map<string, number>();
-    const emit: (term: Term) => number = memoized((term: Term) => {
-      const [a = 0, b = a, c = a] = term.kind === 'call' ? term.operands.map(emit) : [];
+    const emit = bottomUp((term: Term, [a = 0, b = a, c = a]: number[]): number => {
       const operator =
         term.kind === 'call' ? term.operator : term.kind === 'name' ? (term.name as 'x') : 'number';
       const value = valueOf(term) ?? NaN;
@@ -54,16 +58,30 @@ export class Program {
 
   /** Each term at the first n points. The arrays are reused by the next call. */
   evaluate(x: ArrayLike<number>, y: ArrayLike<number>, n: number): Float64Array[] {
-    if (!(this.registers[0]?.length >= n)) this.reserve(2 * n);
     this.x = x;
     this.y = y;
-    this.visit++;
-    for (const register of this.outputs) this.compute(register, n);
-    return this.results;
+    const block = Math.ceil(MOST_VALUES / this.instructions.length);
+    if (!(this.registers[0]?.length >= Math.min(n, block))) this.reserve(Math.min(2 * n, block));
+    if (n <= block) return this.evaluateBlock(0, n);
+    const results = this.outputs.map(() => new Float64Array(n));
+    for (let first = 0; first < n; first += block) {
+      const count = Math.min(block, n - first);
+      this.evaluateBlock(first, count).forEach((values, i) =>
+        results[i].set(values.subarray(0, count), first),
+      );
+    }
+    return results;
   }
 
   at(x: number, y: number): number[] {
     return this.evaluate(Float64Array.of(x), Float64Array.of(y), 1).map((values) => values[0]);
+  }
+
+  private evaluateBlock(first: number, n: number): Float64Array[] {
+    this.first = first;
+    this.visit++;
+    for (const register of this.outputs) this.compute(register, n);
+    return this.results;
   }
 
   /** On demand, so that a branch that no point takes costs nothing. */
@@ -76,7 +94,7 @@ export class Program {
     if (operator === 't') return out.fill(this.time, 0, n);
     if (operator === 'x' || operator === 'y') {
       const coordinates = operator === 'x' ? this.x : this.y;
-      for (let i = 0; i < n; i++) out[i] = coordinates[i];
+      for (let i = 0; i < n; i++) out[i] = coordinates[this.first + i];
       return out;
     }
     const a = this.compute(instruction.a, n);

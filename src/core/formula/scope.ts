@@ -1,5 +1,4 @@
 import { InputError } from '../input-error';
-import { limits } from '../limits';
 import type { Scenario } from '../scenario';
 import {
   apply,
@@ -15,8 +14,10 @@ import {
   type Primitive,
   type Term,
 } from './algebra';
-import { builtInNames, memoized, type Expression } from './expression';
+import { bottomUp, builtInNames, type Expression } from './expression';
 import { parseFormula } from './parse';
+import { Program } from './program';
+import { requireModestSize } from './size';
 import { isReserved } from './spelling';
 
 /** What a material law is a function of, and the term to put in for it. */
@@ -70,8 +71,6 @@ const definitions: Record<string, (...operands: Term[]) => Term> = {
 
 export function scopeOf(parameters: Scenario['parameters']): Scope {
   const names = Object.keys(parameters);
-  if (names.length > limits.parameters)
-    throw new InputError('parameters', `there may be at most ${limits.parameters}`);
   const known = new Map<string, Term>(
     Object.entries({
       x,
@@ -84,9 +83,6 @@ export function scopeOf(parameters: Scenario['parameters']): Scope {
     }),
   );
   const pending = new Set<string>();
-  const depthOf: (term: Term) => number = memoized((term: Term) =>
-    term.kind === 'call' ? 1 + Math.max(...term.operands.map(depthOf)) : 0,
-  );
 
   function lookUp(name: string): Term {
     const field = `parameters.${name}`;
@@ -108,24 +104,18 @@ export function scopeOf(parameters: Scenario['parameters']): Scope {
     );
   }
 
-  function lower(expression: Expression, named: (name: string) => Term): Term {
-    if (expression.kind === 'number') return expression;
-    if (expression.kind === 'name') return named(expression.name);
-    const { operator } = expression;
-    const operands = expression.operands.map((operand) => lower(operand, named));
-    if (operator in definitions) return definitions[operator](...operands);
-    if (operator in primitives) return apply(operator as Primitive, ...operands);
-    throw new Error(`no definition of ${operator}`);
-  }
-
   function scope(text: string, field: string, argument?: Argument): Term {
-    const term = argument
-      ? lower(parseFormula(text, field, [argument.name, ...names]), (name) =>
-          lookUpInLaw(name, field, argument),
-        )
-      : lower(parseFormula(text, field, names), lookUp);
-    if (depthOf(term) > 3 * limits.formulaDepth)
-      throw new InputError(field, 'is nested too deeply, with its parameters put in');
+    const lower = bottomUp((expression: Expression, operands: Term[]): Term => {
+      if (expression.kind === 'number') return expression;
+      if (expression.kind === 'name')
+        return argument ? lookUpInLaw(expression.name, field, argument) : lookUp(expression.name);
+      const { operator } = expression;
+      if (operator in definitions) return definitions[operator](...operands);
+      if (operator in primitives) return apply(operator as Primitive, ...operands);
+      throw new Error(`no definition of ${operator}`);
+    });
+    const term = lower(parseFormula(text, field, argument ? [argument.name, ...names] : names));
+    requireModestSize(new Program([term]).instructions, field, 'with its parameters put in');
     const value = valueOf(term);
     if (value !== null && !Number.isFinite(value)) {
       throw new InputError(field, `gives ${value}, not a finite number`, { span: [0, text.length] });

@@ -104,7 +104,7 @@ test.each([
 });
 
 test('length and depth are limited', () => {
-  expect(refusalOf(() => scope('x+'.repeat(1001) + '1', 'f')).reason).toMatch(/at most 2000/);
+  expect(refusalOf(() => scope('x+'.repeat(1001) + '1', 'f')).reason).toMatch(/at most 2,000/);
   expect(refusalOf(() => scope('('.repeat(900) + 'x' + ')'.repeat(900), 'f')).reason).toMatch(/nested/);
 });
 
