@@ -8,7 +8,7 @@ import type { Scenario } from './scenario';
 export type { RunOptions };
 
 /** By model id. A model's numerics load when it is first run. */
-const engines: Record<string, () => Promise<Engine>> = {
+export const engines: Record<string, () => Promise<Engine>> = {
   diffusion: async () => (await import('./models/diffusion/engine')).runDiffusion,
   convection: async () => (await import('./models/convection/engine')).runConvection,
   heat: async () => (await import('./models/heat/engine')).runHeat,

@@ -1,7 +1,7 @@
 import { adaptMesh } from '../adapt/mesh-loop';
 import type { Engine } from '../engine';
 import { InputError } from '../input-error';
-import { schemes } from '../models/diffusion/methods/elements-code';
+import { schemes } from '../models/diffusion/loaders';
 import { obstacleToHp, refusalOfHp } from './obstacle';
 import { HpProblem } from './problem';
 

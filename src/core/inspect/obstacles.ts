@@ -2,6 +2,7 @@
 import type { Step } from '../frame';
 import { intervalOf } from '../interval/strip';
 import type { FieldDeclaration } from '../models/declaration';
+import { isElementScheme } from '../models/diffusion/methods/element-schemes';
 import type { Scenario } from '../scenario';
 
 export type Inspection = 'patch' | 'circle' | 'reference' | 'marking';
@@ -33,8 +34,7 @@ export function obstacleTo(
   if (inspection === 'marking' && scheme.id === 'lagrange') return null;
   if (model.id !== 'diffusion') return 'is for diffusion only';
   if (inspection === 'patch') {
-    if (!['lagrange', 'nonconforming', 'dg'].includes(scheme.id))
-      return 'is not for mixed elements or finite volumes';
+    if (!isElementScheme(scheme.id)) return 'is not for mixed elements or finite volumes';
     if (estimator.id !== 'patch') return 'needs the estimator “Patchwise equilibration”';
   }
   if (inspection === 'circle' && step && (step.standing === 'indicator' || !('flux' in step.components)))

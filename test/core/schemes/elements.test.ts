@@ -3,7 +3,8 @@ import { residualMoments } from '../../../src/core/data/residual';
 import { assembleLoad } from '../../../src/core/fem/assemble';
 import { continuousSpace } from '../../../src/core/fem/space';
 import { NONE } from '../../../src/core/mesh/mesh';
-import { elementEstimators, elementSchemes } from '../../../src/core/models/diffusion/methods/elements';
+import { elementSchemes } from '../../../src/core/models/diffusion/methods/element-schemes';
+import { elementEstimators } from '../../../src/core/models/diffusion/methods/elements';
 import { dirichletTraces } from '../../../src/core/schemes/dirichlet-traces';
 import { jumpsOf } from '../../../src/core/schemes/edge-terms';
 import {

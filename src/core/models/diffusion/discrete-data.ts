@@ -24,7 +24,7 @@ export interface DiscreteData extends Pick<NeumannData, 'inflows'> {
   /** Where there are lower-order terms. Estimators then find Xu_h taken from the source. */
   transport?: TransportBounds;
   /** In a time step of length τ, a scheme adds u/τ to its equation. The source then has the old value over τ. */
-  storage?: { rate: number; memory: SolverMemory };
+  storage?: { rate: number; memory?: SolverMemory };
 }
 
 /** What an estimator must know of w and of μ = r + ½∇·w, on each element. */

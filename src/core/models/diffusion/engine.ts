@@ -1,35 +1,28 @@
-import { adaptMesh, type RunOptions } from '../../adapt/mesh-loop';
-import type { Frame, Outcome } from '../../frame';
+import { adaptMesh } from '../../adapt/mesh-loop';
+import type { Engine } from '../../engine';
+import { isHp } from '../../hp/obstacle';
 import type { Scenario } from '../../scenario';
-import * as algebraic from './methods/algebraic-code';
-import * as hp from './methods/hp-code';
-import * as unfitted from './methods/unfitted-code';
-import * as elements from './methods/elements-code';
-import * as recoveries from './methods/recoveries-code';
-import * as streams from './methods/streams-code';
-import * as volumes from './methods/volumes-code';
+import { estimators, loadEstimators, schemes } from './loaders';
 import { DiffusionProblem } from './problem';
-
-const schemes = { ...elements.schemes, ...volumes.schemes };
-const estimators = {
-  ...elements.estimators,
-  ...streams.estimators,
-  ...volumes.estimators,
-  ...recoveries.estimators,
-};
 
 /** Loads the scheme and the estimators that a scenario asks for, and no others. */
 export async function loadDiffusionProblem(scenario: Scenario): Promise<DiffusionProblem> {
-  const { id, others } = scenario.estimator;
-  const [scheme, ...chosen] = await Promise.all([
+  const [scheme, chosen] = await Promise.all([
     schemes[scenario.scheme.id](),
-    ...[id, ...others].map((each) => estimators[each]()),
+    loadEstimators(scenario, estimators),
   ]);
   return new DiffusionProblem(scenario, scheme, chosen);
 }
 
-export async function* runDiffusion(scenario: Scenario, options: RunOptions): AsyncGenerator<Frame, Outcome> {
-  const special = unfitted.engineFor(scenario) ?? algebraic.engineFor(scenario) ?? hp.engineFor(scenario);
-  if (special) return yield* (await special)(scenario, options);
-  return yield* adaptMesh(scenario, await loadDiffusionProblem(scenario), options);
+/** That of a method with a loop or a problem of its own, if the scenario uses one. */
+async function specialEngine({ scheme, solver, adapt }: Scenario): Promise<Engine | null> {
+  if (scheme.id === 'cutfem') return (await import('../../unfitted/engine')).runUnfitted;
+  if (solver.id === 'gmres') return (await import('../../algebraic/engine')).runIteratively;
+  return isHp(adapt) ? (await import('../../hp/engine')).runHp : null;
 }
+
+export const runDiffusion: Engine = async function* (scenario, options) {
+  const special = await specialEngine(scenario);
+  if (special) return yield* special(scenario, options);
+  return yield* adaptMesh(scenario, await loadDiffusionProblem(scenario), options);
+};

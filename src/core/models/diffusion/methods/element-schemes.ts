@@ -4,6 +4,7 @@ const tex = String.raw;
 
 export const defaultPenalty = (degree: number): number => 10 * degree ** 2;
 
+/** Their residuals vanish for the hat functions, which is all that patchwise equilibration asks. */
 export const elementSchemes: SchemeDeclaration[] = [
   {
     id: 'lagrange',
@@ -67,3 +68,5 @@ export const elementSchemes: SchemeDeclaration[] = [
     help: 'Interior penalty: each triangle has a polynomial of degree $p$ of its own, and jumps between them are allowed but penalized.',
   },
 ];
+
+export const isElementScheme = (id: string): boolean => elementSchemes.some((scheme) => scheme.id === id);

@@ -1,7 +1,6 @@
-// The finite element schemes, and the estimators that equilibrate their fluxes.
+// The estimators that equilibrate the fluxes of finite elements.
 import type { EstimatorDeclaration } from '../../declaration';
-
-export { elementSchemes } from './element-schemes';
+import { isElementScheme } from './element-schemes';
 
 type Obstacle = EstimatorDeclaration['obstacle'];
 
@@ -24,10 +23,8 @@ export const elementEstimators: EstimatorDeclaration[] = [
     label: 'Patchwise equilibration',
     ...patchwise,
     help: 'Repairs the flux by one small problem on the triangles round each vertex, and a solution that jumps by another.',
-    obstacle: only(
-      ['lagrange', 'nonconforming', 'dg'],
-      'needs continuous, nonconforming or discontinuous elements',
-    ),
+    obstacle: ({ id }) =>
+      isElementScheme(id) ? null : 'needs continuous, nonconforming or discontinuous elements',
   },
   {
     id: 'patch-nodal',
