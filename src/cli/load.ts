@@ -1,6 +1,5 @@
 import { createReadStream, existsSync, statSync } from 'node:fs';
 import { InputError } from '../core/input-error';
-import { limits } from '../core/limits';
 import type { Scenario } from '../core/scenario';
 import { catalogue } from '../lessons/catalogue';
 import { pageNumber, sceneOf } from '../lessons/scene';
@@ -10,8 +9,7 @@ import { decodeView } from '../scenario/view';
 
 /** A file of that name comes first, then a lesson, then a link. A link is only decoded, never fetched. */
 export async function loadScenario(source: string): Promise<Scenario> {
-  if (source === '-' || (existsSync(source) && !statSync(source).isDirectory()))
-    return openBytes(source, await read(source));
+  if (source === '-' || (existsSync(source) && !statSync(source).isDirectory())) return openPath(source);
   if (/^https?:|#/.test(source) || catalogue.some(({ id }) => id === source)) return openLink(source);
   throw new InputError(source, 'is no file, link or lesson; `hypercircle lessons` lists the lessons');
 }
@@ -28,9 +26,10 @@ async function openLink(link: string): Promise<Scenario> {
     .scenario;
 }
 
-async function openBytes(name: string, bytes: Uint8Array): Promise<Scenario> {
-  const { openFile } = await import('../scenario/import/open-file');
-  const opened = openFile(name, bytes);
+async function openPath(path: string): Promise<Scenario> {
+  const { checkFileSize, openFile } = await import('../scenario/import/open-file');
+  const name = path === '-' ? 'standard input' : path;
+  const opened = openFile(name, await read(path, (size) => checkFileSize(name, size)));
   if (opened.kind === 'link') return openLink(opened.link);
   if (opened.kind === 'scenario') return parseScenario(opened.input);
   for (const note of opened.notes) console.error(note);
@@ -43,16 +42,18 @@ async function openBytes(name: string, bytes: Uint8Array): Promise<Scenario> {
   });
 }
 
-async function read(path: string): Promise<Uint8Array> {
+/** A pipe tells its size only as it flows. */
+async function read(path: string, checkSize: (size: number) => void): Promise<Uint8Array> {
+  if (path !== '-') checkSize(statSync(path).size);
   const chunks: Buffer[] = [];
   let size = 0;
   try {
     for await (const chunk of path === '-' ? process.stdin : createReadStream(path)) {
-      if ((size += chunk.length) > limits.bytes)
-        throw new Error(`it is larger than ${limits.bytes / 1e6} MB`);
+      checkSize((size += chunk.length));
       chunks.push(chunk);
     }
   } catch (error) {
+    if (error instanceof InputError) throw error;
     throw new InputError(path, `cannot be read: ${(error as Error).message}`);
   }
   return Buffer.concat(chunks);

@@ -1,7 +1,8 @@
 import { strFromU8, strToU8, Unzlib, zlibSync } from 'fflate';
 import { InputError } from '../core/input-error';
-import { limits } from '../core/limits';
+import { limits, MOST_MEGABYTES } from '../core/limits';
 import type { Scenario } from '../core/scenario';
+import { readJson } from './json';
 import { parseScenario } from './schema';
 
 /** JSON, compressed by zlib, in the URL-safe base 64 without padding. */
@@ -11,10 +12,12 @@ export function packScenario(scenario: Scenario): string {
 }
 
 export function unpackScenario(packed: string): Scenario {
+  if (packed.length > limits.bytes)
+    throw new InputError('link', `this link is longer than the limit of ${MOST_MEGABYTES}`);
   let input: unknown;
   try {
     const bytes = strToU8(atob(packed.replaceAll('-', '+').replaceAll('_', '/')), true);
-    input = JSON.parse(strFromU8(inflate(bytes)));
+    input = readJson(strFromU8(inflate(bytes)), 'link');
   } catch (error) {
     if (error instanceof InputError) throw error;
     throw new InputError('link', 'this link is cut off or damaged; copy the whole of it and try again');
@@ -39,7 +42,7 @@ function inflate(bytes: Uint8Array): Uint8Array {
   const stream = new Unzlib((chunk) => {
     size += chunk.length;
     if (size > limits.bytes)
-      throw new InputError('link', `this link unpacks to more than ${limits.bytes / 1e6} MB`);
+      throw new InputError('link', `this link unpacks to more than the limit of ${MOST_MEGABYTES}`);
     chunks.push(chunk);
   });
   // In small pieces, since one byte can unpack to a thousand.

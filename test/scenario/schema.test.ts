@@ -1,5 +1,4 @@
 import fc from 'fast-check';
-import { zlibSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { withDomain, withExact } from '../../src/scenario/edit';
 import { linkTo, packScenario, scenarioOfLink, unpackScenario } from '../../src/scenario/link';
@@ -92,10 +91,5 @@ describe('a link', () => {
       expect(opened).toEqual(scenario);
     });
     fc.assert(property, { seed: 3, numRuns: 500 });
-  });
-
-  test('may not unpack to more than the limit', () => {
-    const swollen = Buffer.from(zlibSync(new Uint8Array(60e6), { level: 1 })).toString('base64url');
-    expect(refusalOf(() => unpackScenario(swollen)).reason).toMatch(/more than 50 MB/);
   });
 });

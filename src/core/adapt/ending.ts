@@ -1,12 +1,12 @@
 // When a sequence of meshes ends, or may not begin.
 import type { Outcome, Step } from '../frame';
 import { InputError } from '../input-error';
-import { limits } from '../limits';
+import { grouped, limits } from '../limits';
 import type { Scenario } from '../scenario';
 
 export function requireWithinLimit(dofs: number): void {
   if (dofs > limits.unknowns) {
-    const [count, most] = [dofs, limits.unknowns].map((n) => n.toLocaleString('en-US'));
+    const [count, most] = [dofs, limits.unknowns].map(grouped);
     throw new InputError(
       'mesh',
       `the first mesh has ${count} unknowns, more than the limit of ${most}; use a coarser mesh or a lower degree`,

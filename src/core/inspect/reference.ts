@@ -5,7 +5,7 @@ import { dimension, dubiner } from '../fem/dubiner';
 import { coefficientsOf } from '../fem/reference';
 import { range, Table } from '../fem/table';
 import { InputError } from '../input-error';
-import { limits } from '../limits';
+import { grouped, limits } from '../limits';
 import { once } from '../memo';
 import { AffineMap } from '../mesh/affine-map';
 import { bisect, type Refinement } from '../mesh/bisect';
@@ -37,7 +37,7 @@ function chooseSpace(
   const all = Int32Array.from(coarse.regions.keys());
   const least = countDofs(coarse, degree + 1);
   if (least > limits.unknowns) {
-    const [count, most] = [least, limits.unknowns].map((n) => n.toLocaleString('en-US'));
+    const [count, most] = [least, limits.unknowns].map(grouped);
     throw new InputError(
       'adapt.maxDofs',
       `a reference solution needs ${count} unknowns, more than the limit of ${most}; go to an earlier step`,

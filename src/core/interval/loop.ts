@@ -5,13 +5,11 @@ import type { RunOptions } from '../adapt/mesh-loop';
 import { range } from '../fem/table';
 import type { Frame, Outcome } from '../frame';
 import { InputError } from '../input-error';
+import { grouped, limits } from '../limits';
 import type { Mesh } from '../mesh/mesh';
 import type { Scenario } from '../scenario';
 import { countCells } from './strip';
 import { stripMesh } from './strip-mesh';
-
-/** Beyond this many cells, round-off outweighs what refinement gains. */
-const MOST_CELLS = 100_000;
 
 /** What a steady model gives the loop on an interval. */
 export interface IntervalProblem<Solution> {
@@ -56,7 +54,8 @@ export function* adaptOnInterval<Solution>(
       const marked = mark(strip, assessment.indicators, adapt, index, assessment.solutionNorm);
       const cells = new Set(marked.triangles.map((triangle) => triangle >> 1));
       nodes = nodes.flatMap((x, k, all) => (cells.has(k) ? [x, (x + all[k + 1]) / 2] : [x]));
-      if (countDofs(nodes) > adapt.maxDofs || nodes.length - 1 > MOST_CELLS) outcome = { stopped: 'maxDofs' };
+      if (countDofs(nodes) > adapt.maxDofs || nodes.length - 1 > limits.cellsOfInterval)
+        outcome = { stopped: 'maxDofs' };
       else if (cells.size > 0 || adapt.marking === 'manual') frame.marked = marked;
       else
         outcome = {
@@ -72,8 +71,8 @@ export function* adaptOnInterval<Solution>(
 export function firstNodes({ domain, mesh }: Scenario): number[] {
   const [a, b] = domain.interval!;
   const count = countCells([a, b], mesh);
-  if (count > MOST_CELLS)
-    throw new InputError('mesh', `an interval may have at most ${MOST_CELLS.toLocaleString('en-US')} cells`);
+  if (count > limits.cellsOfInterval)
+    throw new InputError('mesh', `an interval may have at most ${grouped(limits.cellsOfInterval)} cells`);
   const nodes = [...range(count).map((k) => a + ((b - a) * k) / count), b];
   if (nodes.some((x, k) => x <= nodes[k - 1]))
     throw new InputError('mesh', 'the cells are too small for the precision of the coordinates');

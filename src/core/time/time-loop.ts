@@ -4,7 +4,7 @@ import type { RunOptions } from '../adapt/mesh-loop';
 import { rootOfSquares } from '../fem/calculus';
 import type { Frame, Outcome, Standing, Step } from '../frame';
 import { InputError } from '../input-error';
-import { limits } from '../limits';
+import { grouped, limits } from '../limits';
 import { plant, type ForestMesh } from '../mesh/forest';
 import { meshDomain } from '../mesh/generate/mesh-domain';
 import type { Scenario } from '../scenario';
@@ -180,7 +180,7 @@ function outcomeAfter(
 ): Outcome | null {
   const { adapt } = scenario;
   if (time! < scenario.time!.end) {
-    const message = `The limit of ${limits.timeSteps.toLocaleString('en-US')} time steps is reached.`;
+    const message = `The limit of ${grouped(limits.timeSteps)} time steps is reached.`;
     return count < limits.timeSteps ? null : { stopped: 'maxSteps', message };
   }
   if (

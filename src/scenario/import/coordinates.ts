@@ -1,9 +1,8 @@
 import Papa from 'papaparse';
 import { InputError } from '../../core/input-error';
-import { limits } from '../../core/limits';
-import { checkPointCount } from '../../core/mesh/generate/check-domain';
+import { grouped, limits } from '../../core/limits';
 import type { Point } from '../../core/scenario';
-import { checkLength, domainOfContours, FILE, quoted, refuse, type Geometry } from './geometry';
+import { checkLength, domainOfContours, quoted, refuse, type Geometry } from './geometry';
 import { isNumber, readNumbers, type Cell } from './typed-numbers';
 
 interface Row {
@@ -71,9 +70,7 @@ function tableOf(text: string): { rows: Row[]; delimiter: string } {
 }
 
 function rowsOf(text: string, delimiter: string): Row[] {
-  // Room for blank rows and for the closing points.
-  const preview = 5 * limits.points;
-  const { data, meta } = Papa.parse<string[]>(text, { delimiter, newline: '\n', preview });
+  const { data, meta } = Papa.parse<string[]>(text, { delimiter, newline: '\n', preview: limits.rows });
   const rows: Row[] = [];
   data.forEach((raw, i) => {
     const cells = raw.map((cell) => cell.trim());
@@ -83,7 +80,10 @@ function rowsOf(text: string, delimiter: string): Row[] {
       !isComment(cells) && cells.length <= 100 && cells.filter((cell) => isNumber(cell)).length >= 2;
     rows.push({ cells, line: i + 1, isData, followsBlank: rows.length > 0 && rows.at(-1)!.line < i });
   });
-  if (meta.truncated && /\d/.test(text.slice(meta.cursor))) checkPointCount(FILE, preview);
+  if (meta.truncated && /\d/.test(text.slice(meta.cursor)))
+    refuse(
+      `a list of coordinates may have at most ${grouped(limits.rows)} rows, and ${grouped(limits.points)} points`,
+    );
   return rows;
 }
 

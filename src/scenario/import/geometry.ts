@@ -1,5 +1,5 @@
 import { formatPoint, InputError } from '../../core/input-error';
-import { limits } from '../../core/limits';
+import { grouped, limits } from '../../core/limits';
 import { checkDomain, checkPointCount } from '../../core/mesh/generate/check-domain';
 import { EdgeIndex, edgesOf, ringsAround } from '../../core/mesh/generate/edge-index';
 import { distance, resolutionOf, signedArea } from '../../core/mesh/generate/plane';
@@ -21,8 +21,8 @@ export function refuse(reason: string, point?: Point): never {
 
 /** Text that holds the points of one drawing is refused unread if it has room for far too many. */
 export function checkLength(what: string, text: string): void {
-  const most = 200 * limits.points;
-  if (text.length > most) refuse(`${what} may have at most ${most.toLocaleString('en')} characters`);
+  if (text.length > limits.outlineLength)
+    refuse(`${what} may have at most ${grouped(limits.outlineLength)} characters`);
 }
 
 /** For a message: a piece of the user's text, cut short. */

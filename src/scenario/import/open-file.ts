@@ -1,5 +1,6 @@
 import { InputError } from '../../core/input-error';
-import { limits } from '../../core/limits';
+import { limits, MOST_MEGABYTES } from '../../core/limits';
+import { readJson } from '../json';
 import { readCoordinates } from './coordinates';
 import { decode, type Decoded } from './decode';
 import { FILE, refuse, type Geometry } from './geometry';
@@ -11,14 +12,22 @@ export type Opened =
   /** Parsed JSON, for `parseScenario`. */
   { kind: 'scenario'; input: unknown } | { kind: 'link'; link: string } | ({ kind: 'geometry' } & Geometry);
 
+const fieldOf = (name: string): string => name || 'pasted text';
+
+/** For callers that know the size of a file before they read it. */
+export function checkFileSize(name: string, size: number): void {
+  if (size > limits.bytes)
+    throw new InputError(fieldOf(name), `it is larger than the limit of ${MOST_MEGABYTES}`);
+}
+
 /** Reads a file, or pasted text if the name is empty. The content tells the format. */
 export function openFile(name: string, bytes: Uint8Array): Opened {
+  checkFileSize(name, bytes.length);
   try {
-    if (bytes.length > limits.bytes) refuse(`it is larger than the limit of ${limits.bytes / 1e6} MB`);
     return open(name, decode(bytes));
   } catch (error) {
     if (!(error instanceof InputError) || error.field !== FILE) throw error;
-    throw new InputError(name || 'pasted text', error.reason, error.place);
+    throw new InputError(fieldOf(name), error.reason, error.place);
   }
 }
 
@@ -51,8 +60,9 @@ function open(name: string, { text: fenced, isGuessed }: Decoded): Opened {
 
 function parseJson(text: string): unknown {
   try {
-    return JSON.parse(text);
+    return readJson(text, FILE);
   } catch (error) {
+    if (error instanceof InputError) throw error;
     const { message } = error as SyntaxError;
     const position = /position (\d+)/.exec(message);
     const where = position ? ` in line ${text.slice(0, Number(position[1])).split('\n').length}` : '';

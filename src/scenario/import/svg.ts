@@ -8,7 +8,7 @@ import {
   translate,
   type Matrix,
 } from 'transformation-matrix';
-import { limits } from '../../core/limits';
+import { grouped, limits } from '../../core/limits';
 import { checkPointCount } from '../../core/mesh/generate/check-domain';
 import { distance, extentOf } from '../../core/mesh/generate/plane';
 import type { Point } from '../../core/scenario';
@@ -18,7 +18,6 @@ import { absoluteLength, lengthOf, shapeOf } from './svg-shapes';
 
 const GROUPS = ['g', 'a', 'switch'];
 const DECORATIONS = ['text', 'image', 'line', 'foreignObject'];
-const DEEPEST = 100;
 /** Drawing programs round their numbers, so a path may miss its start by this fraction of its size. */
 const CLOSING_GAP = 1e-4;
 
@@ -49,9 +48,13 @@ export function readSvg(text: string): Geometry {
 const endsAtStart = (points: Point[]): boolean =>
   distance(points[0], points.at(-1)!) <= CLOSING_GAP * extentOf(points);
 
+function checkElementCount(count: number): void {
+  if (count > limits.elements)
+    refuse(`it has more than the limit of ${grouped(limits.elements)} elements, copies included`);
+}
+
 function parse(text: string): Element {
-  if (text.split('<', 20 * limits.points + 1).length > 20 * limits.points)
-    refuse('it has too many elements for an outline');
+  checkElementCount(text.split('<', limits.elements + 2).length - 1);
   let root: Element | null;
   try {
     // Lesser faults, such as the private entities that some editors use, do not touch the shapes.
@@ -75,8 +78,9 @@ function collect(root: Element): { subpaths: Subpath[]; leftOut: Map<string, num
   let nPieces = 0;
 
   const visit = (element: Element, outer: Matrix, outerFill: string, depth: number): void => {
-    if (depth > DEEPEST || ++nVisited > 20 * limits.points)
-      refuse('its groups and copies are nested too deeply');
+    checkElementCount(++nVisited);
+    if (depth > limits.groupDepth)
+      refuse(`its groups and copies are nested deeper than the limit of ${limits.groupDepth}`);
     if (styleOf(element, 'display') === 'none' || styleOf(element, 'visibility') === 'hidden') return;
     const kind = element.localName ?? '';
     const matrix = compose(outer, transformOf(element));

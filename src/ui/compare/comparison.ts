@@ -1,5 +1,6 @@
 // The chosen run is the page's scenario, and the others live in the view's `compare`. This keeps them computed.
 import { create } from 'zustand';
+import { limits } from '../../core/limits';
 import type { Scenario } from '../../core/scenario';
 import { packScenario, unpackScenario } from '../../scenario/link';
 import { sameData } from '../../view/arrays';
@@ -11,7 +12,7 @@ import { mainRunner, useOtherRuns } from '../state/runs';
 import { replaceScenario, useScenario } from '../state/scenario';
 import { setView, useView } from '../state/view';
 
-export const MOST_RUNS = 4;
+export const MOST_RUNS = limits.comparedRuns;
 const FRAME_BYTES = 96e6;
 
 type Others = ReturnType<typeof useOtherRuns.getState>;

@@ -6,6 +6,7 @@ import { historyCsv, historyLatex } from '../../scenario/export/history';
 import { meshSvg } from '../../scenario/export/mesh-svg';
 import { evenlyInTime, seriesFiles } from '../../scenario/export/series';
 import { companionVtus, frameVtu } from '../../scenario/export/vtu';
+import { savedText } from '../../scenario/json';
 import type { Position } from '../playback/position';
 import { frameAt } from '../runs/frame-at';
 import type { Run } from '../runs/runner';
@@ -99,7 +100,7 @@ export function exportsOf(scenario: Scenario, run: Run, position: Position): Exp
     {
       label: 'Scenario',
       format: 'JSON',
-      write: () => save('.json', `${JSON.stringify(scenario, null, 2)}\n`),
+      write: () => save('.json', savedText(scenario)),
     },
   ];
 }

@@ -1,6 +1,5 @@
 import { InputError } from '../../core/input-error';
-import { limits } from '../../core/limits';
-import { openFile, type Opened } from '../../scenario/import/open-file';
+import { checkFileSize, openFile, type Opened } from '../../scenario/import/open-file';
 import { scenarioOfLink } from '../../scenario/link';
 import { parseScenario } from '../../scenario/schema';
 import { navigate } from '../state/address';
@@ -57,8 +56,8 @@ export async function open(files: File[]): Promise<void> {
   try {
     if (files.length > 1)
       throw new InputError('link', `${files.length} files came at once; open one at a time`);
-    // One byte over the limit is enough to have it refused.
-    const opened = openFile(file.name, new Uint8Array(await file.slice(0, limits.bytes + 1).arrayBuffer()));
+    checkFileSize(file.name, file.size);
+    const opened = openFile(file.name, new Uint8Array(await file.arrayBuffer()));
     if (opened.kind === 'link') follow(opened.link);
     else take(opened, name);
   } catch (error) {

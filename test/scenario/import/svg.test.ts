@@ -55,7 +55,7 @@ test.each([
   ['transform “spin(3)”', svg('<circle r="1" transform="spin(3)"/>')],
   ['CSS transform', svg('<circle r="1" style="transform: scale(2)"/>')],
   ['plain number', svg('<circle r="40%"/>')],
-  ['nested too deeply', svg('<g id="a"><use href="#a"/></g>')],
+  ['nested deeper than the limit of 100', svg('<g id="a"><use href="#a"/></g>')],
   ['10,000 points', svg('<circle r="1"/>'.repeat(200))],
   ['not valid XML', '<svg><g></svg>'],
   ['not an SVG', '<html></html>'],

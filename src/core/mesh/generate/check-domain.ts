@@ -1,5 +1,5 @@
 import { formatPoint, InputError } from '../../input-error';
-import { limits } from '../../limits';
+import { grouped, limits } from '../../limits';
 import type { Domain, Point } from '../../scenario';
 import { EdgeIndex, edgesOf, ringsAround, type RingEdge } from './edge-index';
 import { boxOf, crossing, distance, distanceToEdge, extentOf, resolutionOf, roundOff } from './plane';
@@ -42,7 +42,7 @@ export function checkDomain({ outer, holes, regions, parts }: Domain): void {
 
 export function checkPointCount(field: string, count: number): void {
   if (count <= limits.points) return;
-  const most = limits.points.toLocaleString('en');
+  const most = grouped(limits.points);
   throw new InputError(field, `there are more than ${most} points, the most that a drawing may have`);
 }
 

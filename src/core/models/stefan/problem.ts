@@ -2,7 +2,7 @@ import { dirichletSides, requireContinuity } from '../../data/dirichlet';
 import { rootOfSquares } from '../../fem/calculus';
 import { asPolynomial } from '../../fem/space';
 import { InputError } from '../../input-error';
-import { limits } from '../../limits';
+import { grouped, limits } from '../../limits';
 import { SolverMemory } from '../../linalg/solver-memory';
 import type { ForestMesh } from '../../mesh/forest';
 import type { Scenario } from '../../scenario';
@@ -80,7 +80,7 @@ export class StefanProblem implements UnsteadyProblem<State> {
     if (this.dualNorms && FINE_GROWTH * most > limits.unknowns)
       throw new InputError(
         'model.options.trueError',
-        `takes ${FINE_GROWTH} times the unknowns, so it allows at most ${(limits.unknowns / FINE_GROWTH).toLocaleString('en-US')}`,
+        `takes ${FINE_GROWTH} times the unknowns, so it allows at most ${grouped(limits.unknowns / FINE_GROWTH)}`,
       );
     if (dirichletSides(mesh, conditions).length === 0)
       throw new InputError(
