@@ -26,23 +26,3 @@ export function brokenSpace(mesh: Mesh, basis: LocalBasis): Space {
   }
   return { mesh, basis, nDofs, dofs, signs: new Int8Array(nDofs).fill(1), points };
 }
-
-/** The unknowns of a space, then one for each triangle. `basis` is that of the space with the bubble at its end. */
-export function withBubbles(space: Space, basis: LocalBasis): Space {
-  const { mesh } = space;
-  const n = space.basis.size;
-  const { dofs, signs, points: centres } = brokenSpace(mesh, basis);
-  const nDofs = space.nDofs + mesh.nTriangles;
-  const points = new Float64Array(2 * nDofs);
-  points.set(space.points);
-  for (let triangle = 0, at = 0; triangle < mesh.nTriangles; triangle++, at += n + 1) {
-    const bubble = space.nDofs + triangle;
-    for (let i = 0; i < n; i++) {
-      dofs[at + i] = space.dofs[n * triangle + i];
-      signs[at + i] = space.signs[n * triangle + i];
-    }
-    dofs[at + n] = bubble;
-    for (let d = 0; d < 2; d++) points[2 * bubble + d] = centres[2 * at + d];
-  }
-  return { mesh, basis, nDofs, dofs, signs, points };
-}

@@ -2,7 +2,7 @@
 import { invert } from '../linalg/small';
 import { once } from '../memo';
 import { runsForward, type Mesh } from '../mesh/mesh';
-import { brokenSpace, units, withBubbles } from './broken-space';
+import { brokenSpace, units } from './broken-space';
 import { dimension } from './dubiner';
 import { hierarchicalBasis } from './hierarchical-basis';
 import { LocalBasis } from './local-basis';
@@ -56,4 +56,18 @@ const enrichedBasis = once((): LocalBasis => {
  * Fortin and Soulie's element: the unknowns of continuous P₂, then a bubble for each triangle. The sum of all
  * bubbles is continuous, so one unknown is redundant unless a Dirichlet side holds the continuous part.
  */
-export const fortinSoulieSpace = (continuous: Space): Space => withBubbles(continuous, enrichedBasis());
+export function fortinSoulieSpace(continuous: Space): Space {
+  const { mesh } = continuous;
+  const basis = enrichedBasis();
+  const { dofs, signs, points: centres } = brokenSpace(mesh, basis);
+  const nDofs = continuous.nDofs + mesh.nTriangles;
+  const points = new Float64Array(2 * nDofs);
+  points.set(continuous.points);
+  for (let triangle = 0; triangle < mesh.nTriangles; triangle++) {
+    const bubble = continuous.nDofs + triangle;
+    for (let i = 0; i < 6; i++) dofs[7 * triangle + i] = continuous.dofs[6 * triangle + i];
+    dofs[7 * triangle + 6] = bubble;
+    for (let d = 0; d < 2; d++) points[2 * bubble + d] = centres[14 * triangle + d];
+  }
+  return { mesh, basis, nDofs, dofs, signs, points };
+}

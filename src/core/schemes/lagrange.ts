@@ -4,7 +4,11 @@ import { highestDegree, type HpMesh } from '../hp/degrees';
 import { solveGalerkin } from './galerkin';
 import type { Scheme } from './scheme';
 
-/** Continuous u_h with (K∇u_h, ∇v) = (f, v) + ⟨g, v⟩. Without a Dirichlet side, it is zero at the first vertex. */
+/**
+ * Continuous u_h with (K∇u_h, ∇v) = (f, v) + ⟨g, v⟩. Without a Dirichlet side, it is zero at the first vertex.
+ * A Galerkin scheme is a space and the unknowns that the boundary prescribes; assembly and solver are shared.
+ * Only hp-adaptivity sets `mesh.degrees`.
+ */
 export const lagrange: Scheme = {
   countDofs: (mesh: HpMesh, { degree }) => continuousDimension(mesh, degree, mesh.degrees),
   solve(data, { degree }) {

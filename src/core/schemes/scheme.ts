@@ -5,7 +5,10 @@ import type { DiscreteData } from '../models/diffusion/discrete-data';
 import type { Equation } from '../models/diffusion/equation';
 import type { SchemeSettings } from '../scenario';
 
-/** `lagrange` and `dg` also take an `HpMesh`, whose degrees then replace that of the settings. */
+/**
+ * `lagrange.ts` is the smallest. The data come with rules that are exact for polynomials of the declared degree.
+ * `lagrange` and `dg` also take an `HpMesh`, whose degrees then replace that of the settings.
+ */
 export interface Scheme {
   countDofs(mesh: Mesh, settings: SchemeSettings): number;
   /** Without a Dirichlet side, the solution may be off by any constant. */

@@ -37,7 +37,7 @@ describe.each([
     const estimator = { others: applying(elementEstimators, scheme) };
     const step = await firstStep(withHole(model, { scheme, estimator }));
     expect(step.error / step.solutionNorm).toBeLessThan(1e-10);
-    for (const { estimate, standing } of [step, ...Object.values(step.others)]) {
+    for (const { estimate, standing } of [step, ...Object.values(step.others ?? {})]) {
       expect(standing).toBe('guaranteed');
       expect(estimate / step.solutionNorm).toBeLessThan(1e-10);
     }
@@ -150,7 +150,7 @@ test.each(variants.filter(({ degree }) => degree === 1))(
     // The global correction balances the triangles whatever u_h is.
     const others = applying(elementEstimators, scheme).filter((id) => id !== 'averaging-global');
     const step = await firstStep(onSquare(model, { scheme, estimator: { others } }));
-    for (const { standing, caveats } of [step, ...Object.values(step.others)]) {
+    for (const { standing, caveats } of [step, ...Object.values(step.others ?? {})]) {
       expect(standing).toBe('conditional');
       expect(caveats.join()).toMatch(/Round-off/);
     }
