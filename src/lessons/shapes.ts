@@ -1,11 +1,6 @@
 import type { Point } from '../core/scenario';
 
-export const rectangle = (x0: number, y0: number, x1: number, y1: number): Point[] => [
-  [x0, y0],
-  [x1, y0],
-  [x1, y1],
-  [x0, y1],
-];
+export { rectangle } from '../core/mesh/generate/plane';
 
 /** From x₀, y₀, x₁, y₁, … */
 export const polygon = (...coordinates: number[]): Point[] =>

@@ -1,5 +1,5 @@
 import { BANDS } from './colours';
-import { formatNumber, formatTo, roundTo, tidyStep } from './numbers';
+import { formatShort, formatTo, roundTo, tidyStep } from './numbers';
 import type { Field, Range } from './picture';
 
 /** From values to levels: 0 at the foot of the colour bar and 1 at its head. */
@@ -75,7 +75,7 @@ export function ticksOf(scale: ColourScale): Tick[] {
   const stride = Math.ceil(decades / 7);
   return integers(Math.log10(min) / stride - 1, Math.log10(max) / stride)
     .flatMap((k) => (decades < 2.5 ? [1, 2, 5] : [1]).map((factor) => factor * 10 ** (k * stride)))
-    .map((value) => ({ level: level(value), label: formatNumber(value, 1) }))
+    .map((value) => ({ level: level(value), label: formatShort(value, 1) }))
     .filter((tick) => tick.level > -1e-6 && tick.level < 1 + 1e-6);
 }
 

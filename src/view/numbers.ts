@@ -14,8 +14,8 @@ export function tidyStep(least: number): number {
 export const roundTo = (value: number, step: number): number =>
   Number((Math.round(value / step) * step).toPrecision(15));
 
-/** As a book would print it: −0.25, 3×10⁻⁷, 10⁹. */
-export function formatNumber(value: number, digits = 4): string {
+/** For marks on a scale, without trailing zeros: −0.25, 3×10⁻⁷, 10⁹. */
+export function formatShort(value: number, digits = 4): string {
   if (!Number.isFinite(value)) return 'undefined';
   const rounded = Number(value.toPrecision(digits));
   const size = Math.abs(rounded);
@@ -28,4 +28,4 @@ export function formatNumber(value: number, digits = 4): string {
 
 /** With the digits that tell it from a neighbour `resolution` away. */
 export const formatTo = (value: number, resolution: number): string =>
-  formatNumber(roundTo(value, decadeOf(resolution)), 15);
+  formatShort(roundTo(value, decadeOf(resolution)), 15);

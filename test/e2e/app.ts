@@ -1,8 +1,9 @@
 import { test as base, expect, type Page } from '@playwright/test';
+import { rectangle } from '../../src/core/mesh/generate/plane';
 import { packScenario } from '../../src/scenario/link';
 import { parseScenario } from '../../src/scenario/schema';
 
-export { expect };
+export { expect, rectangle };
 
 /** Every test also checks that nothing is thrown, and that no request leaves the app's own folder. */
 export const test = base.extend({
@@ -17,13 +18,6 @@ export const test = base.extend({
     expect(problems).toEqual([]);
   },
 });
-
-export const rectangle = (x0: number, y0: number, x1: number, y1: number) => [
-  [x0, y0],
-  [x1, y0],
-  [x1, y1],
-  [x0, y1],
-];
 
 /** A quick run on the unit square, with these changes. */
 export const square = (changes: object = {}) =>

@@ -1,6 +1,7 @@
 import { X } from 'lucide-react';
 import type { CSSProperties, ReactNode } from 'react';
 import { modelOf } from '../../core/models/registry';
+import { Checkbox } from '../controls/checkbox';
 import { IconButton } from '../controls/icon-button';
 import { Term } from '../controls/term';
 import { useWithReference } from '../inside/reference';
@@ -72,14 +73,14 @@ export default function Panes(): ReactNode {
     <div className="surround-remarks">
       {several && <Term {...matchings[matching]} />}
       {several && (
-        <label className="check draw-together">
-          <input
-            type="checkbox"
+        <div className="draw-together">
+          <Checkbox
             checked={drawTogether}
-            onChange={({ target }) => useComparison.setState({ drawTogether: target.checked })}
-          />
-          Draw on all
-        </label>
+            onChange={(checked) => useComparison.setState({ drawTogether: checked })}
+          >
+            Draw on all
+          </Checkbox>
+        </div>
       )}
       {fields.length > 1 && (
         <p className="check">

@@ -6,7 +6,7 @@ export function Row({ of, wide, children }: { of: Meaning; wide?: boolean; child
   return (
     <div className={wide ? 'stack' : 'row'}>
       <Term label={of.label} symbol={of.symbol} unit={of.unit} help={of.help} />
-      <div className="row-control">{children}</div>
+      <div>{children}</div>
     </div>
   );
 }

@@ -1,4 +1,4 @@
-import { distance } from '../../core/mesh/generate/plane';
+import { boxOf, distance, rectangle } from '../../core/mesh/generate/plane';
 import type { Point } from '../../core/scenario';
 import { decadeOf, roundTo } from '../../view/numbers';
 import { shifted } from './edit';
@@ -52,15 +52,7 @@ function twoPointTool(
   };
 }
 
-function rectangle([ax, ay]: Point, [bx, by]: Point): Point[] {
-  const [left, bottom, right, top] = [Math.min(ax, bx), Math.min(ay, by), Math.max(ax, bx), Math.max(ay, by)];
-  return [
-    [left, bottom],
-    [right, bottom],
-    [right, top],
-    [left, top],
-  ];
-}
+const spanned = (a: Point, b: Point): Point[] => rectangle(...boxOf([a, b]));
 
 /** A regular polygon, to six digits of its radius. */
 function circle(centre: Point, rim: Point): Point[] {
@@ -77,7 +69,7 @@ function circle(centre: Point, rim: Point): Point[] {
 
 export const sketchTools: Record<Exclude<Tool, 'select'>, SketchTool> = {
   polygon,
-  rectangle: twoPointTool(['Drag, or place one corner.', 'Place the opposite corner.'], rectangle, (a, b) =>
+  rectangle: twoPointTool(['Drag, or place one corner.', 'Place the opposite corner.'], spanned, (a, b) =>
     Math.min(Math.abs(a[0] - b[0]), Math.abs(a[1] - b[1])),
   ),
   circle: twoPointTool(['Drag from the centre, or place it.', 'Place a point of the rim.'], circle, distance),

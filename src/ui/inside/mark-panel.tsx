@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { inspectedFields } from '../../core/inspect/obstacles';
+import { Checkbox } from '../controls/checkbox';
 import { NumberRow } from '../controls/number-row';
 import { formatCount, plural } from '../maths/numbers';
 import { Convergence } from '../results/convergence';
@@ -59,14 +60,12 @@ function Game(): ReactNode {
       <output className={isOver || cost.failure ? 'mistake' : undefined}>{cost.failure ?? status}</output>
       {index > 0 && verdict && <output className="inside-verdict">{verdict}</output>}
       <Convergence />
-      <label className="check">
-        <input
-          type="checkbox"
-          checked={showsIndicators}
-          onChange={({ target }) => setView({ field: target.checked ? inspectedFields.indicators : MESH })}
-        />
+      <Checkbox
+        checked={showsIndicators}
+        onChange={(shown) => setView({ field: shown ? inspectedFields.indicators : MESH })}
+      >
         Show the indicators
-      </label>
+      </Checkbox>
       <NumberRow
         of={budget}
         field="adapt.maxDofs"

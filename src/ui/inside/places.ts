@@ -3,7 +3,7 @@ import { distance, vertexAt } from '../../core/mesh/generate/plane';
 import { NONE, triangleOf, type Triangulation } from '../../core/mesh/mesh';
 import type { Point } from '../../core/scenario';
 
-export const verticesOf = ({ triangles }: Triangulation, triangle: number): number[] => [
+const verticesOf = ({ triangles }: Triangulation, triangle: number): number[] => [
   ...triangles.subarray(3 * triangle, 3 * triangle + 3),
 ];
 

@@ -22,6 +22,7 @@ export function round(value: number, direction: 'up' | 'down'): number {
 
 const exponentOf = (value: number): number => Number(value.toExponential().split('e')[1]);
 
+/** For results: all its digits show, zeros too. */
 export function formatNumber(value: number, digits = DIGITS): string {
   if (!Number.isFinite(value)) return '–';
   if (value === 0) return '0';

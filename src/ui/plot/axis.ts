@@ -1,6 +1,6 @@
 import { scaleLinear, scaleLog, scalePow, type ScaleContinuousNumeric } from 'd3-scale';
-import { powerOfTen } from '../../view/numbers';
-import { formatCount, formatNumber, withMinus } from '../maths/numbers';
+import { formatShort, powerOfTen } from '../../view/numbers';
+import { formatCount, withMinus } from '../maths/numbers';
 import type { Axis } from './series';
 
 export type Scale = ScaleContinuousNumeric<number, number>;
@@ -47,14 +47,7 @@ export function layOut(
     for (const digit of fine ? [1, 2, 5] : [1]) {
       const tick = Number(`${digit}e${exponent}`);
       if (tick < from || tick > to || exponent % stride !== 0) continue;
-      ticks.push([
-        tick,
-        !fine
-          ? powerOfTen(exponent)
-          : Math.abs(exponent) < 4
-            ? String(tick)
-            : formatNumber(tick, 1).replaceAll(' ', ''),
-      ]);
+      ticks.push([tick, fine ? formatShort(tick) : powerOfTen(exponent)]);
     }
   }
   return { scale: scaleLog([from, to], range), ticks };

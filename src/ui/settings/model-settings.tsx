@@ -20,6 +20,7 @@ import { isInUse } from './in-use';
 import { namesOf, without, type Named } from './names';
 import { OptionField } from './option-field';
 import { Parameters } from './parameters';
+import { NOT_ON_INTERVAL } from './reasons';
 
 const TimeSettings = lazy(() => import('./time-settings'));
 const SiteList = lazy(() => import('../sites/site-list'));
@@ -104,7 +105,7 @@ export function ModelSettings(): ReactNode {
         of={{ label: 'Equation', help: 'The drawing stays when you change it.' }}
         value={model.id}
         choices={byId(models).map((choice) =>
-          withReason(choice, isInterval && choice.needsPlane ? 'needs two dimensions' : null),
+          withReason(choice, isInterval && choice.needsPlane ? NOT_ON_INTERVAL : null),
         )}
         onChange={(id) => edit((scenario) => withModel(scenario, id))}
       />

@@ -4,6 +4,7 @@ import { builtInNames } from '../../core/formula/expression';
 import { nameToTex } from '../../core/formula/tex';
 import { InputError } from '../../core/input-error';
 import type { Scenario, Slider as Range } from '../../core/scenario';
+import { Checkbox } from '../controls/checkbox';
 import { NumberInput } from '../controls/draft-input';
 import { FormulaInput } from '../controls/formula-input';
 import { IconButton } from '../controls/icon-button';
@@ -33,7 +34,6 @@ function withParameter(scenario: Scenario, name: string): Scenario {
 function SliderRange({ name, range }: { name: string; range: Range }): ReactNode {
   const set = (change: Partial<Range>): boolean =>
     editSection('sliders', { [name]: { ...range, ...change } });
-  const log = range.scale === 'log';
   return (
     <div className="beside">
       {(['min', 'max'] as const).map((end) => (
@@ -47,18 +47,14 @@ function SliderRange({ name, range }: { name: string; range: Range }): ReactNode
           />
         </div>
       ))}
-      <label className="check">
-        <input
-          type="checkbox"
-          checked={log}
-          onChange={() =>
-            set(
-              log ? { scale: 'linear' } : { scale: 'log', min: range.min > 0 ? range.min : range.max / 1000 },
-            )
-          }
-        />
+      <Checkbox
+        checked={range.scale === 'log'}
+        onChange={(log) =>
+          set(log ? { scale: 'log', min: range.min > 0 ? range.min : range.max / 1000 } : { scale: 'linear' })
+        }
+      >
         logarithmic
-      </label>
+      </Checkbox>
     </div>
   );
 }

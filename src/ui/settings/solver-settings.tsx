@@ -2,7 +2,7 @@ import { lazy, type ReactNode } from 'react';
 import { obstacleToGmres } from '../../core/algebraic/obstacles';
 import type { SolverSettings as Settings } from '../../core/scenario';
 import { withSolver } from '../../scenario/edit';
-import { Choice } from '../controls/choice';
+import { Choice, withReason } from '../controls/choice';
 import { Fold } from '../controls/fold';
 import { FormulaInput } from '../controls/formula-input';
 import { NumberRow } from '../controls/number-row';
@@ -141,12 +141,14 @@ export function SolverSettings(): ReactNode {
         value={solver.id}
         choices={[
           { value: 'direct', label: 'Direct', help: 'A factorization solves it to round-off.' },
-          {
-            value: 'gmres',
-            label: obstacle ? `GMRES (${obstacle})` : 'GMRES',
-            disabled: obstacle !== null,
-            help: 'An iteration, which may stop early. The bound includes the error that it leaves.',
-          },
+          withReason(
+            {
+              value: 'gmres',
+              label: 'GMRES',
+              help: 'An iteration, which may stop early. The bound includes the error that it leaves.',
+            },
+            obstacle,
+          ),
         ]}
         onChange={(id: Settings['id']) => setSolver({ id })}
       />

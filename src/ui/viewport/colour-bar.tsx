@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { ticksOf, type ColourScale } from '../../view/colour-scale';
 import { colourMaps } from '../../view/colours';
-import { formatNumber } from '../../view/numbers';
+import { formatShort } from '../../view/numbers';
 import { useSize } from './use-size';
 
 /** A symbol of more pixels would reach into the picture, so the label stands in for it. */
@@ -20,7 +20,7 @@ export function ColourBar({ scale, label, symbol }: ColourBarProps): ReactNode {
   const worded = !symbol || width > WIDEST_SYMBOL;
   const colourAt = colourMaps[scale.kind];
   const stops = Array.from({ length: 33 }, (_, i) => colourAt(i / 32));
-  const [min, max] = scale.range.map((end) => formatNumber(end, 3));
+  const [min, max] = scale.range.map((end) => formatShort(end, 3));
   const [below, above] = scale.exceeded;
   return (
     <figure className="colour-bar" aria-label={`Colour scale of ${label}, from ${min} to ${max}`}>

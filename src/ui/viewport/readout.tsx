@@ -1,7 +1,7 @@
 import { useImperativeHandle, useMemo, useRef, useState, type ReactNode, type Ref } from 'react';
 import type { Point } from '../../core/scenario';
 import { pixelsPerUnit, toWorld, type View } from '../../view/camera';
-import { formatNumber, formatTo, tidyStep } from '../../view/numbers';
+import { formatShort, formatTo } from '../../view/numbers';
 import { isSurface, type Picture } from '../../view/picture';
 import { probe } from '../../view/probe';
 
@@ -53,21 +53,9 @@ export function Readout({ picture, view, label, pointUnderSurface, ref }: Readou
       </span>
       {typeof value === 'number' && (
         <strong>
-          {label} = {formatNumber(value)}
+          {label} = {formatShort(value)}
         </strong>
       )}
-    </p>
-  );
-}
-
-export function ScaleBar({ view, unit }: { view: View; unit?: string }): ReactNode {
-  const length = tidyStep(36 / pixelsPerUnit(view));
-  return (
-    <p className="viewport-scale">
-      <i style={{ width: length * pixelsPerUnit(view) }} />
-      <span className="viewport-unseen">Scale bar of length </span>
-      {formatNumber(length)}
-      {unit && ` ${unit}`}
     </p>
   );
 }

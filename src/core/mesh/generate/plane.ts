@@ -46,6 +46,14 @@ export function signedArea(ring: Point[]): number {
 
 export type Box = [left: number, bottom: number, right: number, top: number];
 
+/** Counter-clockwise, for a `Box`. */
+export const rectangle = (x0: number, y0: number, x1: number, y1: number): Point[] => [
+  [x0, y0],
+  [x1, y0],
+  [x1, y1],
+  [x0, y1],
+];
+
 export function boxOf(points: Point[], margin = 0): Box {
   let [left, bottom, right, top] = [Infinity, Infinity, -Infinity, -Infinity];
   for (const point of points) {
