@@ -41,6 +41,7 @@ export const whyAdapt: Lesson = {
       text: [
         text`Think of $u$ as the temperature of a plate with a heat source $f$, so that $-\Delta u=f$. Finite elements give an approximation $u_h$, made of one flat piece on each triangle. We measure how wrong its slopes are, by the *energy error*:`,
         formula`\|\nabla(u-u_h)\|^2=\sum_{\text{triangles }K}\int_K|\nabla(u-u_h)|^2`,
+        text`(In the panel’s $K^{1/2}$, the letter is the plate’s conductivity, here 1.)`,
         claim(
           (run) => errorOf(run.last) > 0,
         )`This plate has one hot spot, and we know $u$ exactly. With ${(run) => run.last.elements} equal triangles the error is ${(run) => errorOf(run.last)}.`,
@@ -56,7 +57,7 @@ export const whyAdapt: Lesson = {
         claim(
           (run) => share(run) < 0.05,
         )`Just ${(run) => worst(run, 'error').length} of the ${(run) => run.last.elements} triangles carry half of it.`,
-        'Flat pieces fit badly where the solution bends sharply, and well elsewhere. Refining everywhere would spend most of the work where little is wrong.',
+        'The colours are on a logarithmic scale. Flat pieces fit badly where the solution bends sharply, and well elsewhere. Refining everywhere would spend most of the work where little is wrong.',
       ],
     },
     {

@@ -45,7 +45,7 @@ const COLOUR_BAR_ROOM = 64;
 export function fit([left, bottom, right, top]: Box, { width, height }: Size): Camera {
   const shorter = Math.min(width, height);
   const margin = Math.min(0.05 * shorter, 40);
-  const room = Math.min(COLOUR_BAR_ROOM, width / 4);
+  const room = Math.min(COLOUR_BAR_ROOM, 0.3 * width);
   const unitsPerPixel =
     Math.max((right - left) / (width - room - 2 * margin), (top - bottom) / (height - 2 * margin)) ||
     1 / shorter;

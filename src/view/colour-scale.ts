@@ -1,6 +1,7 @@
 import { BANDS } from './colours';
 import { formatShort, formatTo, roundTo, tidyStep } from './numbers';
 import type { Field, Range } from './picture';
+import { LEAST_DENSITY } from './range';
 
 /** From values to levels: 0 at the foot of the colour bar and 1 at its head. */
 export interface ColourScale {
@@ -21,7 +22,7 @@ function usable(kind: Field['kind'], [min, max]: Range): Range {
   const size = Math.max(Math.abs(min), Math.abs(max));
   if (size === 0 || !Number.isFinite(size))
     return kind === 'potential' ? [-1, 1] : [kind === 'vector' ? 0 : 0.1, 1];
-  if (kind === 'density' && min <= 0) return [1e-6 * size, size];
+  if (kind === 'density' && min <= 0) return [LEAST_DENSITY * size, size];
   return max - min > 1e-11 * size ? [min, max] : [min - size / 2, max + size / 2];
 }
 

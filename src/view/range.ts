@@ -4,8 +4,8 @@ import { AffineMap } from '../core/mesh/affine-map';
 import type { Triangulation } from '../core/mesh/mesh';
 import type { Field, Range } from './picture';
 
-/** A log scale spans no more than this, or one triangle with no error would flatten all the others. */
-const LEAST_DENSITY = 1e-6;
+/** A log scale spans no more than this. Errors add up in squares, so what lies below counts for nothing. */
+export const LEAST_DENSITY = 1e-3;
 /** A flux is unbounded at a singularity but square-integrable: its scale ends at this many root mean squares. */
 const GREATEST_MAGNITUDE = 3;
 

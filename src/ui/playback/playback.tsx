@@ -62,6 +62,7 @@ function Phases(): ReactNode {
         aria-valuetext={place}
         min={1}
         max={Math.max(count, 1)}
+        disabled={count < 2}
         value={index + 1}
         onChange={({ target }) => goTo({ index: target.valueAsNumber - 1 })}
       />

@@ -1,5 +1,6 @@
 import { memo, useMemo, type MouseEvent, type ReactNode } from 'react';
 import { Fold } from '../controls/fold';
+import { useMedia } from '../state/appearance';
 import { layOut, type Scale } from './axis';
 import { DataTable } from './data-table';
 import './plot.css';
@@ -15,7 +16,9 @@ interface PlotProps {
   isLow?: boolean;
 }
 
-const [WIDTH, HEIGHT, LOW] = [300, 280, 175];
+const [WIDTH, HEIGHT, MEDIUM, LOW] = [300, 280, 225, 175];
+/** As in results.css: a projector or a small laptop, where a plot must fit under the numbers. */
+const SHORT_SCREEN = '(min-width: 960px) and (max-height: 820px)';
 const [LEFT, RIGHT, TOP, FOOT] = [42, WIDTH - 4, 18, 36];
 /** Of the label over the plot. */
 const MOST_LETTERS = 46;
@@ -63,7 +66,8 @@ const isDrawable = (point: PlotPoint | undefined, across: Axis, up: Axis): point
   !!point && fits(point[0], across) && fits(point[1], up);
 
 function Graph({ x: across, y: up, series, cursor, isLow }: PlotProps): ReactNode {
-  const height = isLow ? LOW : HEIGHT;
+  const isShort = useMedia(SHORT_SCREEN);
+  const height = isLow ? LOW : isShort ? MEDIUM : HEIGHT;
   const bottom = height - FOOT;
   const layout = useMemo(() => {
     const drawn = series.map((one) => ({
