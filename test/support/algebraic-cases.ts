@@ -1,5 +1,6 @@
 // The problems of Dolejší, Šebestová and Vohralík (2015), and ways to run them on chosen meshes.
-import { frameOfIterates } from '../../src/core/algebraic/frames';
+import { frameOf } from '../../src/core/adapt/assessment';
+import { assessIterates, withIterates } from '../../src/core/algebraic/frames';
 import { solveIteratively } from '../../src/core/algebraic/solve';
 import { carryOver, spaceOn } from '../../src/core/algebraic/space';
 import { AffineMap } from '../../src/core/mesh/affine-map';
@@ -52,7 +53,9 @@ function solved(problem, space, guess = new Float64Array(space.nDofs)) {
   const { scenario, equation } = problem;
   const solution = solveIteratively(problem, space, guess);
   const showing = { scenario, exact: equation.exact, remarks: [], meshCaveats: [], hasPictures: false };
-  return { ...solution.iterates.at(-1), step: frameOfIterates(solution, showing).step };
+  const assessed = assessIterates(solution, showing);
+  const frame = frameOf(scenario, space.mesh, assessed.at(-1), { dofs: space.nDofs }, [], false);
+  return { ...solution.iterates.at(-1), step: withIterates(frame, solution, assessed, showing).step };
 }
 
 /** u = sin πx sin πy on 4 × 4 squares, with the left half cut once. */

@@ -1,8 +1,8 @@
 import { rootOfSquares } from '../fem/calculus';
-import { piecewiseConstant, valueAt, type PiecewisePolynomial } from '../fem/piecewise-polynomial';
+import { piecewiseConstant, type PiecewisePolynomial } from '../fem/piecewise-polynomial';
+import { probesOn } from '../fem/probes';
 import type { Frame, Step, Verdict } from '../frame';
 import { InputError } from '../input-error';
-import { locate } from '../mesh/locate';
 import type { Mesh } from '../mesh/mesh';
 import { asOfCells, drawnCells, type Tiling } from '../polygonal/tiling';
 import type { Scenario } from '../scenario';
@@ -60,10 +60,7 @@ export function frameOf(
     ...(others.length > 0 && { others: Object.fromEntries(others) }),
     energy,
     solutionNorm,
-    probes: probes.map(([x, y]) => {
-      const place = locate(mesh, x, y);
-      return place && valueAt(solution, place.triangle, place.xi, place.eta);
-    }),
+    probes: probesOn(mesh, probes)(solution),
     seconds: counts.seconds,
   };
   const pictures: Pictures = hasPictures ? assessment.pictures() : { fields: {} };

@@ -14,6 +14,8 @@ export function requireWithinLimit(dofs: number): void {
   }
 }
 
+export const failed = (message: string): Outcome => ({ stopped: 'failed', message });
+
 export const AT_ROUND_OFF =
   'The triangles to refine are as small as floating-point coordinates allow. Put the singular point at the origin to go deeper.';
 

@@ -4,7 +4,7 @@ import { InputError } from '../input-error';
 import type { Mesh } from '../mesh/mesh';
 import type { Scenario } from '../scenario';
 import { frameOf, type Assessment } from './assessment';
-import { AT_ROUND_OFF, requireWithinLimit, stopBeforeMarking } from './ending';
+import { AT_ROUND_OFF, failed, requireWithinLimit, stopBeforeMarking } from './ending';
 import { mark } from './marking';
 import { firstMesh, refine } from './refine';
 import { requireFitRefinement } from './refinement-rule';
@@ -16,14 +16,20 @@ export interface RunOptions {
 }
 
 /** What a steady model gives the loop. */
-export interface SteadyProblem<Solution> {
+export interface SteadyProblem<Solution, Assessed extends Assessment = Assessment> {
   countDofs(mesh: Mesh): number;
   /** Refuses data that make no sense on the first mesh. */
   check(mesh: Mesh): void;
   solve(mesh: Mesh): Solution;
-  estimate(solution: Solution): Assessment;
-  /** MARK and REFINE, for a problem that has its own. */
-  refine?(solution: Solution, assessment: Assessment): Refined;
+  estimate(solution: Solution): Assessed;
+  /** For a problem that does not start from the scenario's mesh as it is. */
+  firstMesh?(): { mesh: Mesh; caveats: string[] };
+  /** MARK and REFINE, for a problem that has its own. Steps are counted from 0. */
+  refine?(solution: Solution, assessment: Assessed, index: number): Refined;
+  /** The outcome, if the solver gave up. `usual` is the one that the step would have otherwise. */
+  failureOf?(solution: Solution, usual: Outcome | null): Outcome | null;
+  /** Adds to a finished frame what only this problem reports, such as its iterates. */
+  amend?(frame: Frame, solution: Solution, assessment: Assessed): Frame;
 }
 
 export interface Refined {
@@ -31,21 +37,21 @@ export interface Refined {
   marked: Frame['marked'];
   /** Of a mesh that is made anew from the drawing. A refined one keeps those that it had. */
   caveats?: string[];
-  /** Why the run cannot go on. */
-  failure?: string;
+  /** Where the run cannot go on. */
+  outcome?: Outcome;
 }
 
 /** SOLVE → ESTIMATE → MARK → REFINE. */
-export function* adaptMesh<Solution>(
+export function* adaptMesh<Solution, Assessed extends Assessment>(
   scenario: Scenario,
-  problem: SteadyProblem<Solution>,
+  problem: SteadyProblem<Solution, Assessed>,
   options: RunOptions,
 ): Generator<Frame, Outcome> {
   const { adapt } = scenario;
   if (isHp(adapt) && !problem.refine) throw refusalOfHp(obstacleToHp(scenario));
   requireFitRefinement(scenario);
   options.onPhase?.('mesh', 0);
-  let { mesh, caveats } = firstMesh(scenario);
+  let { mesh, caveats } = problem.firstMesh?.() ?? firstMesh(scenario);
   let dofs = problem.countDofs(mesh);
   requireWithinLimit(dofs);
   problem.check(mesh);
@@ -66,24 +72,25 @@ export function* adaptMesh<Solution>(
     } catch (error) {
       // A scheme may admit the first mesh and not a refined one. The steps so far are sound.
       if (index === 0 || !(error instanceof InputError && error.field.startsWith('scheme.'))) throw error;
-      return { stopped: 'failed', message: `On the refined mesh, ${error.reason}.` };
+      return failed(`On the refined mesh, ${error.reason}.`);
     }
     const assessment = timed('estimate', () => problem.estimate(solution));
     const frame = frameOf(scenario, mesh, assessment, { dofs, seconds }, caveats, options.pictures ?? true);
     let outcome = stopBeforeMarking(frame.step, scenario, index);
+    outcome = problem.failureOf?.(solution, outcome) ?? outcome;
     if (!outcome) {
       const refined = timed(
         'refine',
-        () => problem.refine?.(solution, assessment) ?? markAndRefine(scenario, mesh, assessment, index),
+        () =>
+          problem.refine?.(solution, assessment, index) ?? markAndRefine(scenario, mesh, assessment, index),
       );
       mesh = refined.mesh;
       caveats = refined.caveats ?? caveats;
       dofs = problem.countDofs(mesh);
-      if (dofs > adapt.maxDofs) outcome = { stopped: 'maxDofs' };
-      else if (refined.failure) outcome = { stopped: 'failed', message: refined.failure };
-      else frame.marked = refined.marked;
+      outcome = dofs > adapt.maxDofs ? { stopped: 'maxDofs' } : (refined.outcome ?? null);
+      if (!outcome) frame.marked = refined.marked;
     }
-    yield frame;
+    yield problem.amend?.(frame, solution, assessment) ?? frame;
     if (outcome) return outcome;
   }
 }
@@ -92,6 +99,6 @@ function markAndRefine(scenario: Scenario, mesh: Mesh, assessment: Assessment, i
   const { adapt } = scenario;
   const marked = mark(mesh, assessment.indicators, adapt, index, assessment.solutionNorm);
   if (marked.triangles.length === 0 && adapt.marking !== 'manual')
-    return { mesh, marked, failure: AT_ROUND_OFF };
+    return { mesh, marked, outcome: failed(AT_ROUND_OFF) };
   return { mesh: refine(scenario, mesh, marked.triangles), marked };
 }

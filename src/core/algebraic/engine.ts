@@ -1,68 +1,69 @@
 import { mark } from '../adapt/marking';
-import { AT_ROUND_OFF, requireWithinLimit, stopBeforeMarking } from '../adapt/ending';
+import { AT_ROUND_OFF, failed } from '../adapt/ending';
+import { adaptMesh, type SteadyProblem } from '../adapt/mesh-loop';
 import type { Engine } from '../engine';
-import type { Outcome, Step } from '../frame';
+import type { Outcome } from '../frame';
+import { grouped } from '../limits';
 import { meshDomain } from '../mesh/generate/mesh-domain';
 import { splitInFour, startHanging } from '../mesh/hanging';
+import type { Mesh } from '../mesh/mesh';
 import { faultOfExactSolution, remarksOnExact } from '../models/diffusion/check-exact';
 import { DiffusionProblem } from '../models/diffusion/problem';
-import type { Scenario } from '../scenario';
 import { dg } from '../schemes/dg';
-import { frameOfIterates } from './frames';
-import { solveIteratively } from './solve';
-import { carryOver, spaceOn } from './space';
+import { assessIterates, withIterates, type IterateAssessment, type Showing } from './frames';
+import { solveIteratively, type IterativeSolution } from './solve';
+import { carryOver, spaceOn, type VaryingSpace } from './space';
 
-const counted = (n: number): string => n.toLocaleString('en-US');
-
-function outcomeAt(step: Step, index: number, hasStalled: boolean, scenario: Scenario): Outcome | null {
-  const outcome = stopBeforeMarking(step, scenario, index);
-  if (!hasStalled || outcome?.stopped === 'tolerance') return outcome;
-  return {
-    stopped: 'failed',
-    message: `GMRES did not meet its stopping rule in ${counted(step.iterations!)} iterations with ${counted(step.dofs)} unknowns. The last estimate includes the error that it left. Allow more iterations, restart less often, or precondition.`,
-  };
-}
+const stalled = ({ iterations, scheme }: IterativeSolution): Outcome =>
+  failed(
+    `GMRES did not meet its stopping rule in ${grouped(iterations)} iterations with ${grouped(scheme.space.nDofs)} unknowns. The last estimate includes the error that it left. Allow more iterations, restart less often, or precondition.`,
+  );
 
 /** Interior penalty with GMRES. The discretization part marks, and each mesh starts from the iterate of the last. */
-export const runIteratively: Engine = async function* (scenario, { onPhase, pictures = true }) {
-  const { adapt } = scenario;
+export const runIteratively: Engine = async function* (scenario, options) {
   const direct = new DiffusionProblem(scenario, dg, []);
   const { equation } = direct;
-  onPhase?.('mesh', 0);
-  const { triangulation: first, caveats } = meshDomain(scenario.domain, scenario.mesh);
-  let space = spaceOn(startHanging(first), scenario);
-  requireWithinLimit(space.nDofs);
-  direct.check(first);
-  const fault = equation.exact && faultOfExactSolution(equation, equation.exact, first);
-  // A frame gives its arrays away, and the first mesh is needed to the end.
-  const problem = { scenario, equation, first: structuredClone(first) };
-  const showing = {
-    scenario,
-    exact: fault ? null : equation.exact,
-    remarks: remarksOnExact(fault),
-    meshCaveats: caveats,
-    hasPictures: pictures,
-  };
+  let first: Mesh;
+  let space: VaryingSpace;
+  let guess: Float64Array;
+  let showing: Showing;
 
-  let guess: Float64Array = new Float64Array(space.nDofs);
-  for (let index = 0; ; index++) {
-    onPhase?.('solve', space.nDofs);
-    const solution = solveIteratively(problem, space, guess);
-    onPhase?.('estimate', space.nDofs);
-    const frame = frameOfIterates(solution, showing);
-    let outcome = outcomeAt(frame.step, index, solution.hasStalled, scenario);
-    if (!outcome) {
-      onPhase?.('refine', space.nDofs);
-      const start = performance.now();
-      const { now, bound } = solution.iterates.at(-1)!;
-      const marked = mark(space.mesh, bound.parts.discretization, adapt, index);
+  const problem: SteadyProblem<IterativeSolution, IterateAssessment & { all: IterateAssessment[] }> = {
+    firstMesh() {
+      const { triangulation, caveats } = meshDomain(scenario.domain, scenario.mesh);
+      // A frame gives its arrays away, and the first mesh is needed to the end.
+      first = structuredClone(triangulation);
+      space = spaceOn(startHanging(triangulation), scenario);
+      const hasPictures = options.pictures ?? true;
+      showing = { scenario, exact: null, remarks: [], meshCaveats: caveats, hasPictures };
+      return { mesh: space.mesh, caveats };
+    },
+    countDofs: () => space.nDofs,
+    check() {
+      direct.check(first);
+      const fault = equation.exact && faultOfExactSolution(equation, equation.exact, first);
+      showing = { ...showing, exact: fault ? null : equation.exact, remarks: remarksOnExact(fault) };
+      guess = new Float64Array(space.nDofs);
+    },
+    solve: () => solveIteratively({ scenario, equation, first }, space, guess),
+    estimate(solution) {
+      const all = assessIterates(solution, showing);
+      return { ...all.at(-1)!, all };
+    },
+    failureOf: (solution, usual) =>
+      solution.hasStalled && usual?.stopped !== 'tolerance' ? stalled(solution) : null,
+    refine({ iterates }, _, index) {
+      const { now, bound } = iterates.at(-1)!;
+      const marked = mark(space.mesh, bound.parts.discretization, scenario.adapt, index);
       space = spaceOn(splitInFour(space, marked.triangles), scenario);
-      if (space.nDofs > adapt.maxDofs) outcome = { stopped: 'maxDofs' };
-      else if (marked.triangles.length === 0) outcome = { stopped: 'failed', message: AT_ROUND_OFF };
-      else [frame.marked, guess] = [marked, carryOver(now.u, marked.triangles, space)];
-      frame.step.seconds.refine = (performance.now() - start) / 1000;
-    }
-    yield frame;
-    if (outcome) return outcome;
-  }
+      if (space.nDofs <= scenario.adapt.maxDofs) guess = carryOver(now.u, marked.triangles, space);
+      return {
+        mesh: space.mesh,
+        marked,
+        ...(marked.triangles.length === 0 && { outcome: failed(AT_ROUND_OFF) }),
+      };
+    },
+    amend: (frame, solution, { all }) => withIterates(frame, solution, all, showing),
+  };
+  return yield* adaptMesh(scenario, problem, options);
 };

@@ -1,4 +1,4 @@
-import { frameOf } from '../adapt/assessment';
+import { frameOf, type Assessment } from '../adapt/assessment';
 import { energyNorms } from '../data/energy-norm';
 import { addConstant, areaOf, gradient as gradientOf, integral, rootOfSquares } from '../fem/calculus';
 import { piecewiseConstant, type PiecewisePolynomial } from '../fem/piecewise-polynomial';
@@ -9,7 +9,7 @@ import type { ExactSolution } from '../models/diffusion/equation';
 import { trueErrors } from '../models/diffusion/true-error';
 import type { Scenario } from '../scenario';
 import { solveGeneral } from '../schemes/solve';
-import type { BoundedIterate, IterativeSolution } from './solve';
+import type { IterativeSolution } from './solve';
 import { fieldOf } from './space';
 
 export interface Showing {
@@ -41,18 +41,25 @@ const mapped = <Value>(
 ): Record<string, Value> =>
   Object.fromEntries(Object.entries(parts).map(([id, part]) => [id + suffix, map(part)]));
 
-/** The frame of the last iterate, with those of all that were kept inside it. */
-export function frameOfIterates(solution: IterativeSolution, showing: Showing): Frame {
-  const { scenario, exact, remarks, meshCaveats, hasPictures } = showing;
+export interface IterateAssessment extends Assessment {
+  iteration: number;
+  parts: Iterate['parts'];
+  trueParts: Iterate['trueParts'];
+}
+
+/** Of each iterate that was kept. The last is the one that stands. */
+export function assessIterates(
+  solution: IterativeSolution,
+  { scenario, exact, remarks }: Showing,
+): IterateAssessment[] {
   const { space, data } = solution.scheme;
   const { mesh, conductivity } = data;
   const converged = convergedGradient(solution);
   const discretization = exact && trueErrors(mesh, exact, converged);
-  const counts = { dofs: space.nDofs, seconds: { ...solution.seconds, refine: 0 } };
   const degree =
     scenario.solver.degrees.trim() === '' ? null : piecewiseConstant(Float64Array.from(space.degrees));
 
-  function show({ now, ahead, bound }: BoundedIterate): { frame: Frame; iterate: Iterate } {
+  return solution.iterates.map(({ now, ahead, bound }) => {
     const { u, potential, gradient } = now;
     if (data.isPureNeumann) {
       const mean = integral(mesh, u) / areaOf(mesh);
@@ -77,8 +84,11 @@ export function frameOfIterates(solution: IterativeSolution, showing: Showing): 
       ...mapped(errors, piecewiseConstant, '-error'),
       ...(degree && { degree }),
     });
-    const assessment = {
+    return {
       ...bound,
+      iteration: now.iteration,
+      parts: mapped(bound.parts, rootOfSquares),
+      trueParts: mapped(errors, rootOfSquares),
       caveats: [...bound.caveats, ...remarks],
       lowerBound: null,
       energy: solutionNorm ** 2,
@@ -87,17 +97,30 @@ export function frameOfIterates(solution: IterativeSolution, showing: Showing): 
       errors: () => exact && trueErrors(mesh, exact, gradient),
       pictures: () => ({ fields: fields() }),
     };
-    const frame = frameOf(scenario, mesh, assessment, counts, meshCaveats, hasPictures);
-    const { elements: _elements, dofs: _dofs, seconds: _seconds, ...numbers } = frame.step;
-    const [parts, trueParts] = [bound.parts, errors].map((each) => mapped(each, rootOfSquares));
-    return { frame, iterate: { iteration: now.iteration, ...numbers, parts, trueParts } };
-  }
+  });
+}
 
-  const shown = solution.iterates.map(show);
-  const { frame } = shown.at(-1)!;
+/** The frame of the last iterate, with those of all that were kept inside it. */
+export function withIterates(
+  frame: Frame,
+  { scheme, iterations, seconds }: IterativeSolution,
+  assessed: IterateAssessment[],
+  { scenario, meshCaveats, hasPictures }: Showing,
+): Frame {
+  const frames = [
+    ...assessed
+      .slice(0, -1)
+      .map((each) => frameOf(scenario, scheme.data.mesh, each, frame.step, meshCaveats, hasPictures)),
+    frame,
+  ];
+  const iterates = assessed.map(({ iteration, parts, trueParts }, k) => {
+    const { elements: _elements, dofs: _dofs, seconds: _seconds, ...numbers } = frames[k].step;
+    return { iteration, ...numbers, parts, trueParts };
+  });
   return {
     ...frame,
-    step: { ...frame.step, iterations: solution.iterations, iterates: shown.map(({ iterate }) => iterate) },
-    ...(hasPictures && { iterates: shown.map(({ frame: { fields, terms } }) => ({ fields, terms })) }),
+    // The solver estimates as it goes, and keeps the two clocks itself.
+    step: { ...frame.step, seconds: { ...frame.step.seconds, ...seconds }, iterations, iterates },
+    ...(hasPictures && { iterates: frames.map(({ fields, terms }) => ({ fields, terms })) }),
   };
 }

@@ -1,7 +1,7 @@
 // What a step reports of a solve.
-import { piecewiseConstant, valueAt } from '../fem/piecewise-polynomial';
+import { piecewiseConstant } from '../fem/piecewise-polynomial';
+import { probesOn } from '../fem/probes';
 import type { Frame, Iterate } from '../frame';
-import { locate } from '../mesh/locate';
 import { NONE, triangleOf, type Mesh } from '../mesh/mesh';
 import type { Point } from '../scenario';
 import { normsOf, PARTS } from './estimates';
@@ -47,11 +47,10 @@ export function termsOf(
 
 /** The residual is a reading: as `error`, it would pass for the error of the solution. */
 export function iteratesOf({ iterates }: Solved, display: Display, probes: Point[]): Iterate[] {
-  const places = probes.map(([x, y]) => locate(display.mesh, x, y));
+  const read = probesOn(display.mesh, probes);
   return iterates.map((iterate) => {
     const { iteration, gmresIterations, mu, point } = iterate;
     const { residual, ...parts } = iterate.norms;
-    const solution = places.length > 0 ? display.fieldsOf(point).solution : null;
     const isInexact = iterates.at(-1)!.gmresIterations > 0;
     return {
       iteration,
@@ -65,7 +64,7 @@ export function iteratesOf({ iterates }: Solved, display: Display, probes: Point
       trueParts: {},
       energy: 0,
       solutionNorm: 0,
-      probes: places.map((place) => place && valueAt(solution!, place.triangle, place.xi, place.eta)),
+      probes: probes.length > 0 ? read(display.fieldsOf(point).solution) : [],
       readings: {
         ...display.readingsOf(point),
         residual,

@@ -1,6 +1,6 @@
 import type { Assessment } from '../adapt/assessment';
 import { canBeHalved, shareOf } from '../adapt/marking';
-import { AT_ROUND_OFF } from '../adapt/ending';
+import { AT_ROUND_OFF, failed } from '../adapt/ending';
 import type { Refined } from '../adapt/mesh-loop';
 import type { Solution } from '../estimators/estimator';
 import { rootOfSquares } from '../fem/calculus';
@@ -57,7 +57,7 @@ export function refineHp(scenario: Scenario, solution: Solution, assessment: Ass
   const shrinking = all.filter((k) => decisions[k].shrink > 1);
   const stuck = shrinking.filter((k) => !canShrink(k));
   if (shareOf(indicators, stuck) > 1 / 2)
-    return { mesh, marked: null, failure: remeshes ? AT_RESOLUTION : AT_ROUND_OFF };
+    return { mesh, marked: null, outcome: failed(remeshes ? AT_RESOLUTION : AT_ROUND_OFF) };
   if (remeshes) return { mesh: remesh(domain, mesh, decisions), marked: null, caveats: [] };
 
   const cut = shrinking.filter(canShrink);

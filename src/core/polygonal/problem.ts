@@ -1,5 +1,5 @@
 import type { Assessment } from '../adapt/assessment';
-import { AT_ROUND_OFF } from '../adapt/ending';
+import { AT_ROUND_OFF, failed } from '../adapt/ending';
 import { mark, shareOf } from '../adapt/marking';
 import type { Refined } from '../adapt/mesh-loop';
 import type { Estimator, Solution } from '../estimators/estimator';
@@ -70,7 +70,8 @@ export class PolygonalProblem extends ConvectionProblem {
         : new Set(mark(firstTriangles(tiling), onCells, adapt, step, solutionNorm).triangles);
     const triangles = Int32Array.from(cells.of.keys()).filter((triangle) => chosen.has(cells.of[triangle]));
     const marked = { triangles, share: shareOf(onCells, [...chosen]) };
-    if (chosen.size === 0 && adapt.marking !== 'manual') return { mesh, marked, failure: AT_ROUND_OFF };
+    if (chosen.size === 0 && adapt.marking !== 'manual')
+      return { mesh, marked, outcome: failed(AT_ROUND_OFF) };
     this.current.tiling = tiling.refine([...chosen]);
     return { mesh: this.current.tiling.mesh, marked };
   }

@@ -1,8 +1,8 @@
 // The iterates of a time step: their estimates, and what the step reports of them.
-import { piecewiseConstant, valueAt, type PiecewisePolynomial } from '../fem/piecewise-polynomial';
+import { piecewiseConstant, type PiecewisePolynomial } from '../fem/piecewise-polynomial';
+import { probesOn } from '../fem/probes';
 import type { Iterate } from '../frame';
 import { once } from '../memo';
-import { locate } from '../mesh/locate';
 import type { Mesh } from '../mesh/mesh';
 import type { Point } from '../scenario';
 import type { Linearized } from './linearization';
@@ -45,7 +45,7 @@ export function recordOfIterates(
   mesh: Mesh,
   probes: Point[],
 ): Omit<TimeAssessment, 'errors' | 'error' | 'pictures'> {
-  const places = probes.map(([x, y]) => locate(mesh, x, y));
+  const read = probesOn(mesh, probes);
   const { numbers: last, terms } = snapshots.at(-1)!;
   return {
     ...last,
@@ -53,7 +53,7 @@ export function recordOfIterates(
     iterations: last.iteration,
     iterates: snapshots.map(({ numbers, solution }) => ({
       ...numbers,
-      probes: places.map((place) => place && valueAt(solution, place.triangle, place.xi, place.eta)),
+      probes: read(solution),
       lowerBound: null,
       error: null,
       trueParts: {},

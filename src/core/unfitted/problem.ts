@@ -3,7 +3,9 @@ import type { SteadyProblem } from '../adapt/mesh-loop';
 import { energyNorms } from '../data/energy-norm';
 import { rootOfSquares } from '../fem/calculus';
 import { zeroField, type PiecewisePolynomial } from '../fem/piecewise-polynomial';
+import { probesOn } from '../fem/probes';
 import { fluxAsPolynomial } from '../fem/raviart-thomas';
+import type { Frame } from '../frame';
 import type { Mesh } from '../mesh/mesh';
 import { remarksOnExact } from '../models/diffusion/check-exact';
 import { DiffusionProblem } from '../models/diffusion/problem';
@@ -27,8 +29,6 @@ const BY_AREAS =
 
 /** The meshes that it is given must ignore the regions. */
 export class UnfittedProblem implements SteadyProblem<CutSolution> {
-  /** That of the last mesh solved. */
-  latest!: CutSolution;
   private readonly scenario: Scenario;
   private readonly materials: TwoMaterials;
   private jumps!: Jumps;
@@ -57,8 +57,7 @@ export class UnfittedProblem implements SteadyProblem<CutSolution> {
     const data = cutData(cut, this.materials.equation, this.jumps);
     if (data.inflows.size === data.pieces.mesh.boundarySides.length)
       data.caveats.push(...balance(data, this.exact !== null));
-    this.latest = solveCutFem(data, space, { penalty: Number(penalty), ghostPenalty: Number(ghostPenalty) });
-    return this.latest;
+    return solveCutFem(data, space, { penalty: Number(penalty), ghostPenalty: Number(ghostPenalty) });
   }
 
   estimate(solution: CutSolution): Assessment {
@@ -93,6 +92,12 @@ export class UnfittedProblem implements SteadyProblem<CutSolution> {
           flux: fluxAsPolynomial(pieces.mesh, flux),
         }),
     };
+  }
+
+  /** u_h lives on the pieces, and not on the frame's mesh. */
+  amend(frame: Frame, { data, u }: CutSolution): Frame {
+    frame.step.probes = probesOn(data.pieces.mesh, this.scenario.probes)(u);
+    return frame;
   }
 
   private get exact(): TwoMaterials['equation']['exact'] {

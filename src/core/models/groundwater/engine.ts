@@ -20,14 +20,7 @@ export const runGroundwater: Engine = async function* (scenario, options) {
     );
     if (scenario.time)
       return yield* adaptInTime(scenario, new UnsteadyGroundwater(scenario, simulation, estimators), options);
-    const problem = new SteadyGroundwater(simulation);
-    const frames = adaptMesh(scenario, problem, options);
-    for (;;) {
-      const { done, value } = frames.next();
-      if (done) return value;
-      value.step.readings = problem.readings;
-      yield value;
-    }
+    return yield* adaptMesh(scenario, new SteadyGroundwater(simulation), options);
   } finally {
     simulation.release();
   }

@@ -1,6 +1,7 @@
 import type { Assessment } from '../../adapt/assessment';
 import type { SteadyProblem } from '../../adapt/mesh-loop';
 import { asPolynomial } from '../../fem/space';
+import type { Frame } from '../../frame';
 import type { Mesh } from '../../mesh/mesh';
 import { booked, energyOf, openBooks, readingsOf } from './budgets';
 import { cellErrors, cellMisfits, remarksOn, sizeOf } from './gradient-estimator';
@@ -9,8 +10,6 @@ import { AT_START, orRefusal, type Simulation, type Solved } from './simulation'
 import { streamlinesOf } from './traces';
 
 export class SteadyGroundwater implements SteadyProblem<Solved> {
-  /** Of the latest estimate. */
-  readings: Record<string, number> = {};
   private readonly simulation: Simulation;
 
   constructor(simulation: Simulation) {
@@ -33,7 +32,6 @@ export class SteadyGroundwater implements SteadyProblem<Solved> {
     const { equation } = this.simulation;
     const { cells, values } = solved;
     const indicators = cellMisfits(cells, values);
-    this.readings = readingsOf(equation, solved, booked(openBooks(0, 0), solved, 1), true);
     return {
       standing: 'indicator',
       caveats: remarksOn(equation),
@@ -46,5 +44,11 @@ export class SteadyGroundwater implements SteadyProblem<Solved> {
       errors: () => equation.exact && cellErrors(cells, values, equation.exact, [{ time: 0, weight: 1 }]),
       pictures: () => picturesOf(equation, solved, (velocity) => streamlinesOf(cells, velocity)),
     };
+  }
+
+  amend(frame: Frame, solved: Solved): Frame {
+    const books = booked(openBooks(0, 0), solved, 1);
+    frame.step.readings = readingsOf(this.simulation.equation, solved, books, true);
+    return frame;
   }
 }

@@ -1,3 +1,5 @@
+import type { Assessment } from '../../adapt/assessment';
+import { failed } from '../../adapt/ending';
 import { adaptMesh, type RunOptions, type SteadyProblem } from '../../adapt/mesh-loop';
 import type { Frame, Outcome } from '../../frame';
 import { SolverMemory } from '../../linalg/solver-memory';
@@ -20,8 +22,7 @@ export function* adaptAtRest(scenario: Scenario, options: RunOptions): Generator
   let setting: Setting;
   let fault: string | null;
   let earlier: Level | null = null;
-  let latest: TimeAssessment;
-  const problem: SteadyProblem<Solution> = {
+  const problem: SteadyProblem<Solution, Assessment & TimeAssessment> = {
     countDofs: (mesh) => countUnknowns(mesh, scenario.scheme.degree),
     check(mesh) {
       first = plant(mesh);
@@ -32,7 +33,7 @@ export function* adaptAtRest(scenario: Scenario, options: RunOptions): Generator
     estimate(solution) {
       const isExactKnown = setting.membranes.exact !== null && !fault;
       const found = report(scenario, solution, { totals: new Totals(), initial: null, isExactKnown });
-      [earlier, latest] = [solution.level, found];
+      earlier = solution.level;
       return {
         ...found,
         caveats: [...found.caveats, ...remarksOnExact(fault)],
@@ -40,24 +41,18 @@ export function* adaptAtRest(scenario: Scenario, options: RunOptions): Generator
         lowerBound: null,
       };
     },
+    amend(frame, _, { iterations, iterates, parts, readings, iteratePictures }) {
+      Object.assign(frame.step, { iterations, iterates, parts, readings });
+      if (options.pictures ?? true) frame.iterates = iteratePictures!();
+      // A frame owns its arrays, and the next mesh needs this one.
+      return structuredClone(frame);
+    },
   };
 
-  const frames = adaptMesh(scenario, problem, options);
   try {
-    for (;;) {
-      const { done, value } = frames.next();
-      if (done) return value;
-      const { iterations, iterates, parts, readings, iteratePictures } = latest!;
-      Object.assign(value.step, { iterations, iterates, parts, readings });
-      if (options.pictures ?? true) value.iterates = iteratePictures!();
-      // A frame owns its arrays, and the next mesh needs this one.
-      yield structuredClone(value);
-    }
+    return yield* adaptMesh(scenario, problem, options);
   } catch (error) {
     if (!(error instanceof Diverged)) throw error;
-    return {
-      stopped: 'failed',
-      message: `On ${earlier ? 'the refined' : 'the first'} mesh, ${error.message}.`,
-    };
+    return failed(`On ${earlier ? 'the refined' : 'the first'} mesh, ${error.message}.`);
   }
 }

@@ -1,5 +1,6 @@
 import type { Assessment } from '../../../../adapt/assessment';
-import { adaptMesh } from '../../../../adapt/mesh-loop';
+import { failed } from '../../../../adapt/ending';
+import { adaptMesh, type SteadyProblem } from '../../../../adapt/mesh-loop';
 import { product } from '../../../../complementarity/functions';
 import { iteratesOf, picturesOfIterates, termsOf, type Display } from '../../../../complementarity/record';
 import { methodOf, newtonOf } from '../../../../complementarity/settings';
@@ -10,7 +11,6 @@ import { InputError } from '../../../../input-error';
 import { requireDataOfX, withWalls } from '../../../../interval/data';
 import { adaptOnInterval } from '../../../../interval/loop';
 import { intervalOf } from '../../../../interval/strip';
-import type { Mesh } from '../../../../mesh/mesh';
 import type { Marking, Scenario } from '../../../../scenario';
 import { compileMembranes, type Membranes } from '../../equation';
 import { requireSoundRim } from '../../rim';
@@ -41,18 +41,27 @@ export const runSmoothing: Engine = async function* (scenario, options) {
   const isInterval = intervalOf(scenario.domain) !== null;
   const membranes = isInterval ? compileOnInterval(scenario) : compileMembranes(scenario);
   const [method, newton] = [methodOf(scenario), newtonOf(scenario)];
-  let latest: Solution;
 
   function solve(discretized: Discretized): Solution {
     const guess = firstGuess(discretized, method.phi === product);
-    return (latest = {
+    return {
       display: { ...discretized, readingsOf: (point) => contactReadings(discretized, point) },
       solved: solveComplementarity(contactProblem(discretized), guess, method, newton),
-    });
+    };
   }
-  const shared = {
-    check: (mesh: Mesh) => requireSoundRim(membranes, mesh),
-    estimate: (solution: Solution) => assess(solution, isBlind ? [BLIND] : []),
+  const shared: Pick<SteadyProblem<Solution>, 'check' | 'estimate' | 'failureOf' | 'amend'> = {
+    check: (mesh) => requireSoundRim(membranes, mesh),
+    estimate: (solution) => assess(solution, isBlind ? [BLIND] : []),
+    failureOf: ({ solved }) => (solved.failure ? failed(`On this mesh, ${solved.failure}.`) : null),
+    amend(frame, { solved, display }) {
+      const { caveats } = frame.step;
+      const iterates = iteratesOf(solved, display, scenario.probes).map((each) => ({ ...each, caveats }));
+      const { iteration: iterations, estimate, readings } = iterates.at(-1)!;
+      // The bound is on the system as it stands, so no fault of the mesh lowers its standing.
+      Object.assign(frame.step, { standing: 'guaranteed', estimate, readings, iterations, iterates });
+      if (options.pictures ?? true) frame.iterates = picturesOfIterates(solved, display);
+      return frame;
+    },
   };
   const frames = isInterval
     ? adaptOnInterval(
@@ -75,18 +84,7 @@ export const runSmoothing: Engine = async function* (scenario, options) {
       );
 
   try {
-    for (let next = frames.next(); ; next = frames.next()) {
-      if (next.done) return next.value;
-      const [frame, { solved, display }] = [next.value, latest!];
-      const { caveats } = frame.step;
-      const iterates = iteratesOf(solved, display, scenario.probes).map((each) => ({ ...each, caveats }));
-      const { iteration: iterations, estimate, readings } = iterates.at(-1)!;
-      // The bound is on the system as it stands, so no fault of the mesh lowers its standing.
-      Object.assign(frame.step, { standing: 'guaranteed', estimate, readings, iterations, iterates });
-      if (options.pictures ?? true) frame.iterates = picturesOfIterates(solved, display);
-      yield solved.failure ? { ...frame, marked: null } : frame;
-      if (solved.failure) return { stopped: 'failed', message: `On this mesh, ${solved.failure}.` };
-    }
+    return yield* frames;
   } finally {
     newton.release();
   }
