@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { format, resolveConfig } from 'prettier';
 import { expect, test } from 'vitest';
+import { grouped, limits, MOST_MEGABYTES } from '../../src/core/limits';
 import { catalogue } from '../../src/lessons/catalogue';
 import { parseScenario } from '../../src/scenario/schema';
 import { methodsTable } from './methods-table';
@@ -22,6 +23,13 @@ test('the course is listed whole and in order', () => {
   const [, list] = textOf('docs/teaching.md').split(/^## /m);
   const ids = Array.from(list.matchAll(/^\| `([\w-]+)`/gm), ([, id]) => id);
   expect(ids).toEqual(catalogue.map(({ id }) => id));
+});
+
+test('the figures in the table of limits are those of the code', () => {
+  const [, table] = textOf('docs/formats.md').split('## Limits');
+  const { bytes: _, ...counts } = limits;
+  const figures = [MOST_MEGABYTES, ...Object.values(counts).map(grouped)];
+  expect(new Set(table.match(/\d+(,\d{3})*( MB)?/g))).toEqual(new Set(figures));
 });
 
 test('every link leads to a page and a heading', () => {
@@ -51,7 +59,7 @@ test('every link leads to a page and a heading', () => {
 test('every path from the root exists', () => {
   const paths = pages.flatMap((page) => found(page, /`((?:src|test|kernels|workers|examples)\/[\w./-]*)`/g));
   expect(paths.length).toBeGreaterThan(10);
-  expect(paths.filter((path) => !existsSync(path) && !path.endsWith('ID.ts'))).toEqual([]);
+  expect(paths.filter((path) => !existsSync(path))).toEqual([]);
 });
 
 test('every whole scenario opens', () => {
