@@ -9,6 +9,7 @@ import { patchEstimator } from '../../src/core/estimators/patch';
 import { gradient, normsOf, rootOfSquares } from '../../src/core/fem/calculus';
 import { blend } from '../../src/core/fem/piecewise-polynomial';
 import { constant, valueOf } from '../../src/core/formula/algebra';
+import { standingOf } from '../../src/core/frame';
 import { InputError } from '../../src/core/input-error';
 import { discretize } from '../../src/core/models/diffusion/discrete-data';
 import { compileEquation } from '../../src/core/models/diffusion/equation';
@@ -51,7 +52,7 @@ function coolingProblem(scenario: Scenario): SteadyProblem<Solution> {
         );
       return {
         ...bound,
-        standing: caveats.length > 0 ? 'conditional' : 'guaranteed',
+        standing: standingOf(caveats),
         caveats,
         lowerBound: null,
         energy,

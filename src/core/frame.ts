@@ -7,6 +7,10 @@ import type { Triangulation } from './mesh/mesh';
  */
 export type Standing = 'guaranteed' | 'conditional' | 'indicator';
 
+/** That of a theorem's bound, given the hypotheses that fail or cannot be checked. */
+export const standingOf = (caveats: string[]): Standing =>
+  caveats.length > 0 ? 'conditional' : 'guaranteed';
+
 /** What one estimator says. */
 export interface Verdict {
   estimate: number;

@@ -11,3 +11,12 @@ export function once<Compute extends (a: number, b: number, c: number) => unknow
   };
   return remembered as Compute;
 }
+
+/** A function of an object, such as a mesh, whose result is kept for as long as that object is. */
+export function onceFor<Key extends object, Result>(compute: (key: Key) => Result): (key: Key) => Result {
+  const results = new WeakMap<Key, Result>();
+  return (key) => {
+    if (!results.has(key)) results.set(key, compute(key));
+    return results.get(key)!;
+  };
+}

@@ -28,7 +28,7 @@ function convergedGradient({ scheme: { space }, system }: IterativeSolution): Pi
   const points = new Float64Array(2 * space.nDofs);
   const map = new AffineMap(mesh);
   for (let triangle = 0; triangle < mesh.nTriangles; triangle++) {
-    const centre = [map.moveTo(triangle).x(1 / 3, 1 / 3), map.y(1 / 3, 1 / 3)];
+    const centre = map.moveTo(triangle).barycentre();
     for (let i = starts[triangle]; i < starts[triangle + 1]; i++) points.set(centre, 2 * i);
   }
   return gradientOf(mesh, fieldOf(space, solveGeneral(system.matrix, system.load, points)));

@@ -20,3 +20,9 @@ export function conditionOn(
 ): Condition {
   return conditions[sides[side]][regions[triangleOf(side)]];
 }
+
+/** Whether a boundary side prescribes a flux, and not the value. */
+export const neumannTest =
+  (mesh: Triangulation, conditions: Conditions) =>
+  (side: number): boolean =>
+    conditionOn(mesh, conditions, side).kind !== 'dirichlet';

@@ -1,18 +1,16 @@
 // ‖ℓ‖₋₁ = sup ℓ(v)/‖K^½∇v‖ over the v that vanish on the Dirichlet sides. It is the energy of the solution of a Poisson
 // problem: finite elements approach it from below, and a balanced flux from above.
-import { conditionOn } from '../data/boundary';
+import { neumannTest } from '../data/boundary';
 import { interpolateDirichletData } from '../data/dirichlet';
 import { energyNorms } from '../data/energy-norm';
-import { residualMoments, type Load, type Residual } from '../data/residual';
-import { addStiffness, assembleLoad, constrain, patternOfSpace, zeroMatrix } from '../fem/assemble';
-import { gradient } from '../fem/calculus';
+import type { Load, Residual } from '../data/residual';
 import { zeroField, type PiecewisePolynomial } from '../fem/piecewise-polynomial';
 import type { RaviartThomasField } from '../fem/raviart-thomas';
-import { asPolynomial, continuousSpace, type Space } from '../fem/space';
+import { continuousSpace } from '../fem/space';
 import { SolverMemory } from '../linalg/solver-memory';
-import type { SparseMatrix } from '../linalg/sparse';
+import type { Mesh } from '../mesh/mesh';
 import type { DiscreteData } from '../models/diffusion/discrete-data';
-import { solveDefinite } from '../schemes/solve';
+import { poissonSolver, type PoissonSolver } from '../schemes/poisson';
 import { Equilibration } from './equilibration';
 
 type Medium = Pick<DiscreteData, 'mesh' | 'conductivity' | 'conditions'>;
@@ -21,7 +19,7 @@ type Medium = Pick<DiscreteData, 'mesh' | 'conductivity' | 'conditions'>;
 export class DualNorm {
   readonly memory = new SolverMemory();
   readonly degree: number;
-  private last?: { space: Space; matrix: SparseMatrix; held: Map<number, number>; patches?: Equilibration };
+  private last?: { mesh: Mesh; solve: PoissonSolver; patches?: Equilibration };
 
   constructor(degree: number) {
     this.degree = degree;
@@ -36,8 +34,12 @@ export class DualNorm {
   above(medium: Medium, load: Load, degree: number): { norms: Float64Array; flux: RaviartThomasField } {
     const { mesh, conductivity, conditions } = medium;
     const raw = conductivity.fluxOf(this.slopeOf(medium, load));
-    const isNeumann = (side: number): boolean => conditionOn(mesh, conditions, side).kind !== 'dirichlet';
-    const patches = (this.last!.patches ??= new Equilibration(mesh, conductivity, isNeumann, true));
+    const patches = (this.last!.patches ??= new Equilibration(
+      mesh,
+      conductivity,
+      neumannTest(mesh, conditions),
+      true,
+    ));
     const flux = patches.reconstruct({ ...load, flux: raw }, degree);
     return { norms: energyNorms(mesh, conductivity, zeroField(mesh.nTriangles, 0, 2), flux), flux };
   }
@@ -46,22 +48,14 @@ export class DualNorm {
     { mesh, conductivity, conditions }: Medium,
     functional: Load & Partial<Residual>,
   ): PiecewisePolynomial {
-    if (this.last?.space.mesh !== mesh) {
+    if (this.last?.mesh !== mesh) {
       const space = continuousSpace(mesh, this.degree);
-      const matrix = zeroMatrix(patternOfSpace(space));
-      const held = interpolateDirichletData(space, conditions);
-      if (held.size === 0) held.set(0, 0);
-      addStiffness(matrix, space, conductivity);
-      constrain(matrix, new Float64Array(space.nDofs), held);
-      this.last = { space, matrix, held };
+      const held = [...interpolateDirichletData(space, conditions).keys()];
+      this.last = {
+        mesh,
+        solve: poissonSolver(space, conductivity, held.length > 0 ? held : [0], this.memory),
+      };
     }
-    const { space, matrix, held } = this.last;
-    const residual = { flux: zeroField(mesh.nTriangles, 0, 2), ...functional };
-    const load = assembleLoad(space, residualMoments(mesh, residual, this.degree));
-    for (const dof of held.keys()) load[dof] = 0;
-    return gradient(
-      mesh,
-      asPolynomial(space, solveDefinite(matrix, load, space.points, undefined, this.memory)),
-    );
+    return this.last.solve(functional);
   }
 }

@@ -3,6 +3,7 @@ import { gradient as gradientOf, rootOfSquares } from '../fem/calculus';
 import { dimension } from '../fem/dubiner';
 import { blend, type PiecewisePolynomial } from '../fem/piecewise-polynomial';
 import { fluxDimension, type RaviartThomasField } from '../fem/raviart-thomas';
+import { standingOf } from '../frame';
 import { AffineMap } from '../mesh/affine-map';
 import type { DiscreteData } from '../models/diffusion/discrete-data';
 import type { Estimate } from './estimator';
@@ -44,7 +45,7 @@ export function energyBound(
       'Round-off in the solution is no longer small beside the estimate, and the bound does not enclose it.',
     );
   }
-  return { indicators, terms, caveats, standing: caveats.length > 0 ? 'conditional' : 'guaranteed' };
+  return { indicators, terms, caveats, standing: standingOf(caveats) };
 }
 
 /** a − b for two vector fields, or null if they are the same. */

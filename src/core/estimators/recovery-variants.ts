@@ -1,6 +1,7 @@
 // The estimators of Cai and Zhang (2010) differ only in how they weight the residual div σ + Xu_h − f: once in
 // the recovery of σ, and once in the estimate. Nothing here depends on the dimension.
 import { rootOfSquares } from '../fem/calculus';
+import { standingOf } from '../frame';
 import { cutOffs, leastOf, type ElementScales } from './element-scales';
 import type { Estimate } from './estimator';
 
@@ -108,6 +109,6 @@ export function recoveryEstimate(
     indicators,
     terms: { ...terms, ...boundary.terms },
     caveats,
-    standing: caveats.length > 0 ? 'conditional' : 'guaranteed',
+    standing: standingOf(caveats),
   };
 }

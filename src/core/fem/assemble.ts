@@ -130,6 +130,13 @@ export function addStiffness(matrix: SparseMatrix, space: Space, conductivity: C
   });
 }
 
+/** That of (K∇u, ∇v), with no unknown prescribed. */
+export function stiffnessMatrix(space: Space, conductivity: Conductivity): SparseMatrix {
+  const matrix = zeroMatrix(patternOfSpace(space));
+  addStiffness(matrix, space, conductivity);
+  return matrix;
+}
+
 /** Adds c (u, v). `tests` may stand in for the shape functions v, in Dubiner's basis. */
 export function addMass(matrix: SparseMatrix, space: Space, c: number, tests = space.basis.functions): void {
   const means = Float64Array.from(

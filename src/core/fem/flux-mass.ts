@@ -1,19 +1,10 @@
 import type { Conductivity } from '../data/conductivity';
 import { once } from '../memo';
 import type { AffineMap } from '../mesh/affine-map';
-import { referenceTensor } from './local-basis';
+import { referenceTensor, tensorProducts } from './local-basis';
 import { fluxBasis, fluxDimension } from './raviart-thomas';
-import { dot } from './table';
 
-/** For each pair of Raviart–Thomas functions, the means of ξξ, ξη + ηξ and ηη of their reference components. */
-const products = once((degree: number): Float64Array => {
-  const basis = fluxBasis(degree);
-  return Float64Array.from(
-    basis.flatMap(([aXi, aEta]) =>
-      basis.flatMap(([bXi, bEta]) => [dot(aXi, bXi), dot(aXi, bEta) + dot(aEta, bXi), dot(aEta, bEta)]),
-    ),
-  );
-});
+const products = once((degree: number) => tensorProducts(fluxBasis(degree)));
 
 /** H = JᵀK⁻¹J / (2 det J), so that ∫_T K⁻¹σ·τ is the mean of H σ̂·τ̂. Tensors are three numbers: xx, xy, yy. */
 export function referenceResistivity(

@@ -3,6 +3,14 @@ import { dimension } from './dubiner';
 import { gradientTable } from './reference';
 import { dot, Table } from './table';
 
+/** For each pair of vector polynomials, given by components: the means of ξξ, ξη + ηξ and ηη. */
+export const tensorProducts = (vectors: Float64Array[][]): Float64Array =>
+  Float64Array.from(
+    vectors.flatMap(([aXi, aEta]) =>
+      vectors.flatMap(([bXi, bEta]) => [dot(aXi, bXi), dot(aXi, bEta) + dot(aEta, bXi), dot(aEta, bEta)]),
+    ),
+  );
+
 /** Shape functions on the reference triangle, given by their coefficients in Dubiner's basis. */
 export class LocalBasis {
   readonly degree: number;
@@ -32,11 +40,7 @@ export class LocalBasis {
       both.subarray(0, dimension(lower)),
       both.subarray(dimension(lower)),
     ]);
-    this.stiffness = Float64Array.from(
-      halves.flatMap(([aXi, aEta]) =>
-        halves.flatMap(([bXi, bEta]) => [dot(aXi, bXi), dot(aXi, bEta) + dot(aEta, bXi), dot(aEta, bEta)]),
-      ),
-    );
+    this.stiffness = tensorProducts(halves);
   }
 }
 

@@ -4,7 +4,7 @@ import { SPACING } from '../mesh/generate/delaunay/segment-points';
 import { meshDomain } from '../mesh/generate/mesh-domain';
 import { locate, type Location } from '../mesh/locate';
 import { triangleOf, type Mesh } from '../mesh/mesh';
-import type { Domain, Point } from '../scenario';
+import type { Domain } from '../scenario';
 import type { Decision } from './decide';
 import type { HpMesh } from './degrees';
 
@@ -14,13 +14,11 @@ import type { HpMesh } from './degrees';
  */
 const ALLOWANCE = 1.15;
 
-const centreOf = (map: AffineMap): Point => [map.x(1 / 3, 1 / 3), map.y(1 / 3, 1 / 3)];
-
 /** Finds points in a mesh. One that it does not cover, as a grid may not, goes to the nearest barycentre. */
 function finderIn(mesh: Mesh): (x: number, y: number) => Location {
   const map = new AffineMap(mesh);
   const centres = new Flatbush(mesh.nTriangles);
-  for (let k = 0; k < mesh.nTriangles; k++) centres.add(...centreOf(map.moveTo(k)));
+  for (let k = 0; k < mesh.nTriangles; k++) centres.add(...map.moveTo(k).barycentre());
   centres.finish();
   return (x, y) => locate(mesh, x, y) ?? { triangle: centres.neighbors(x, y, 1)[0], xi: 1 / 3, eta: 1 / 3 };
 }
@@ -62,12 +60,12 @@ export function remesh(domain: Domain, old: Mesh, decisions: Decision[]): HpMesh
   const settled = decisions.map(({ degree, shrink, degreeIfHeld }, k) => {
     if (degreeIfHeld === undefined) return degree;
     // It has grown if its area has come half way, on a logarithmic scale.
-    const { det } = map.moveTo(inNew(...centreOf(oldMap.moveTo(k))).triangle);
+    const { det } = map.moveTo(inNew(...oldMap.moveTo(k).barycentre()).triangle);
     return det * shrink >= oldMap.det ? degree : degreeIfHeld;
   });
   const degreeAt = interpolant(old, settled);
   const degrees = Uint8Array.from(mesh.regions, (_, k) =>
-    Math.round(degreeAt(inOld(...centreOf(map.moveTo(k))))),
+    Math.round(degreeAt(inOld(...map.moveTo(k).barycentre()))),
   );
   return { ...mesh, degrees };
 }

@@ -7,6 +7,7 @@ import {
   type Misfits,
   type RecoveryVariant,
 } from '../estimators/recovery-variants';
+import { standingOf } from '../frame';
 import { atEnd, primitive } from './cell';
 import { solveOnCells } from './galerkin';
 import { CONDUCTIVITY, type LineSolution } from './problem';
@@ -85,7 +86,7 @@ function equilibrate(solution: LineSolution): LineEstimate {
   return {
     indicators: distances.map((distance, k) => distance + oscillation[k]),
     terms: { flux: distances, oscillation },
-    standing: caveats.length > 0 ? 'conditional' : 'guaranteed',
+    standing: standingOf(caveats),
     caveats,
     flux,
   };

@@ -60,12 +60,27 @@ export class AffineMap {
     return (this.xXi * dEta - this.xEta * dXi) / this.det;
   }
 
+  barycentre(): [number, number] {
+    return [this.x(1 / 3, 1 / 3), this.y(1 / 3, 1 / 3)];
+  }
+
   diameter(): number {
     const { xXi, xEta, yXi, yEta } = this;
     const x = xXi - xEta;
     const y = yXi - yEta;
     return Math.sqrt(Math.max(xXi * xXi + yXi * yXi, xEta * xEta + yEta * yEta, x * x + y * y));
   }
+}
+
+/** x and y of each triangle's, followed by room for so many more points. */
+export function barycentres(mesh: Triangulation, more = 0): Float64Array {
+  const points = new Float64Array(2 * (mesh.regions.length + more));
+  const map = new AffineMap(mesh);
+  for (let triangle = 0; triangle < mesh.regions.length; triangle++) {
+    points[2 * triangle] = map.moveTo(triangle).x(1 / 3, 1 / 3);
+    points[2 * triangle + 1] = map.y(1 / 3, 1 / 3);
+  }
+  return points;
 }
 
 export interface Segment {

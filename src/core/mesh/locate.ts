@@ -65,7 +65,7 @@ export function locate(mesh: Triangulation, x: number, y: number): Location | nu
 /** A point well inside a triangle, with few digits: what names the triangle in a link. */
 export function pointIn(mesh: Triangulation, triangle: number): Point {
   const map = new AffineMap(mesh).moveTo(triangle);
-  const centre: Point = [map.x(1 / 3, 1 / 3), map.y(1 / 3, 1 / 3)];
+  const centre = map.barycentre();
   const coarsest = Math.ceil(Math.log10(map.diameter()));
   for (let exponent = coarsest; exponent > coarsest - 8; exponent--) {
     const [x, y] = centre.map((value) => Number(`${Math.round(value / 10 ** exponent)}e${exponent}`));

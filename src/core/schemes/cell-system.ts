@@ -6,7 +6,7 @@ import type { FluxMass } from '../fem/flux-mass';
 import { piecewiseConstant } from '../fem/piecewise-polynomial';
 import type { RaviartThomasField } from '../fem/raviart-thomas';
 import { traceSpace } from '../fem/trace-space';
-import { AffineMap, segmentOf } from '../mesh/affine-map';
+import { barycentres, segmentOf } from '../mesh/affine-map';
 import { NONE, runsForward, triangleOf, type Mesh } from '../mesh/mesh';
 import { noUniqueSolution } from '../models/convection/galerkin';
 import type { DiscreteData } from '../models/diffusion/discrete-data';
@@ -59,12 +59,7 @@ class CellSystem {
       while (matrix.columns[k] < places[2 * i + 1]) k++;
       matrix.values[k] += entry;
     });
-    const points = new Float64Array(2 * load.length);
-    const map = new AffineMap(mesh);
-    for (let triangle = 0; triangle < mesh.nTriangles; triangle++) {
-      points[2 * triangle] = map.moveTo(triangle).x(1 / 3, 1 / 3);
-      points[2 * triangle + 1] = map.y(1 / 3, 1 / 3);
-    }
+    const points = barycentres(mesh, load.length - mesh.nTriangles);
     points.set(traceSpace(mesh, 0).points, 2 * mesh.nTriangles);
     return solveGeneral(matrix, load, points, noUniqueSolution);
   }

@@ -1,7 +1,7 @@
 // What the vertex- and the face-centred scheme share with their estimators. A triangle has three parts, one in each
 // control volume that meets it, and part i belongs to corner i or to side i.
 import { partLoads } from '../data/submesh-data';
-import { addMass, addStiffness, constrain, patternOfSpace, zeroMatrix } from '../fem/assemble';
+import { addMass, constrain, stiffnessMatrix } from '../fem/assemble';
 import type { PiecewisePolynomial } from '../fem/piecewise-polynomial';
 import { restriction } from '../fem/restrict';
 import { asPolynomial, type Space } from '../fem/space';
@@ -61,8 +61,7 @@ export function balanceVolumes(
   split: Split,
   boundaryValues: Map<number, number>,
 ): PiecewisePolynomial {
-  const matrix = zeroMatrix(patternOfSpace(space));
-  addStiffness(matrix, space, conductivity);
+  const matrix = stiffnessMatrix(space, conductivity);
   if (storage) addMass(matrix, space, storage.rate, partsOf(split));
   const loads = partLoads(fine, split);
   const load = new Float64Array(space.nDofs);

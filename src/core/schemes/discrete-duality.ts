@@ -11,7 +11,7 @@ import { addBlock, constrain, patternOf, zeroMatrix } from '../fem/assemble';
 import { piecewiseConstant } from '../fem/piecewise-polynomial';
 import { zeroFlux } from '../fem/raviart-thomas';
 import { continuousSpace } from '../fem/space';
-import { AffineMap, segmentOf } from '../mesh/affine-map';
+import { barycentres, segmentOf } from '../mesh/affine-map';
 import { next, NONE, previous, triangleOf } from '../mesh/mesh';
 import type { Transport } from '../models/convection/equation';
 import type { DiscreteData } from '../models/diffusion/discrete-data';
@@ -152,12 +152,7 @@ export function solveDiscreteDuality(
 }
 
 function placesOf({ mesh }: DiscreteData): Float64Array {
-  const points = new Float64Array(2 * (mesh.nTriangles + mesh.nVertices));
-  const map = new AffineMap(mesh);
-  for (let triangle = 0; triangle < mesh.nTriangles; triangle++) {
-    points[2 * triangle] = map.moveTo(triangle).x(1 / 3, 1 / 3);
-    points[2 * triangle + 1] = map.y(1 / 3, 1 / 3);
-  }
+  const points = barycentres(mesh, mesh.nVertices);
   points.set(mesh.vertices, 2 * mesh.nTriangles);
   return points;
 }

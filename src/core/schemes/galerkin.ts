@@ -1,5 +1,5 @@
 import { loadMoments } from '../data/residual';
-import { addMass, addStiffness, assembleLoad, constrain, patternOfSpace, zeroMatrix } from '../fem/assemble';
+import { addMass, assembleLoad, constrain, stiffnessMatrix } from '../fem/assemble';
 import type { PiecewisePolynomial } from '../fem/piecewise-polynomial';
 import { asPolynomial, type Space } from '../fem/space';
 import type { DiscreteData } from '../models/diffusion/discrete-data';
@@ -11,8 +11,7 @@ export function solveGalerkin(
   space: Space,
   prescribed: Map<number, number>,
 ): PiecewisePolynomial {
-  const matrix = zeroMatrix(patternOfSpace(space));
-  addStiffness(matrix, space, data.conductivity);
+  const matrix = stiffnessMatrix(space, data.conductivity);
   if (data.storage) addMass(matrix, space, data.storage.rate);
   const load = assembleLoad(space, loadMoments(data.mesh, data, space.basis.degree));
   constrain(matrix, load, prescribed);

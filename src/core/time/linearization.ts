@@ -3,6 +3,8 @@ import { iterateUntil } from '../adapt/stopping';
 import type { NonlinearSettings } from '../scenario';
 import { Diverged } from './problem';
 
+export const singularJacobian = (): Diverged => new Diverged('the Jacobian of Newton’s method was singular');
+
 /** The estimates may be getters: the classical rule never asks for them. */
 export interface Linearized {
   /** What the classical rule holds against its tolerance, such as the size of the update. */

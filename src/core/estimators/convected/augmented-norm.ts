@@ -3,14 +3,7 @@
 import { Conductivity } from '../../data/conductivity';
 import { interpolateDirichletData } from '../../data/dirichlet';
 import { residualMoments } from '../../data/residual';
-import {
-  addForm,
-  addStiffness,
-  assembleLoad,
-  constrain,
-  patternOfSpace,
-  zeroMatrix,
-} from '../../fem/assemble';
+import { addForm, assembleLoad, constrain, stiffnessMatrix } from '../../fem/assemble';
 import { rootOfSquares } from '../../fem/calculus';
 import { asPolynomial, continuousDimension, continuousSpace, type Space } from '../../fem/space';
 import { dot } from '../../fem/table';
@@ -64,8 +57,7 @@ export function skewEnergies(
   // Where K varies, the scheme's rule for it is too coarse for this degree.
   const data = { ...given, conductivity: new Conductivity(given.mesh, equation.conductivity, degree) };
   const space = continuousSpace(data.mesh, degree);
-  const matrix = zeroMatrix(patternOfSpace(space));
-  addStiffness(matrix, space, data.conductivity);
+  const matrix = stiffnessMatrix(space, data.conductivity);
   addForm(matrix, space, reactionForm(space, equation));
   const load = assembleLoad(
     space,

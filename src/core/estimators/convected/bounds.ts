@@ -1,5 +1,6 @@
 // Let z lift the Dirichlet misfit of s_h, and e = u − u_h. Since B_A(φ, φ) ≥ 0 for φ = u − s_h − z,
 // |||e|||² ≤ ‖ρ‖² + |||s_h + z − u_h|||². And B_A(e, ·) = ρ − B_S(e, ·) + B_A(s_h + z − u_h, ·).
+import { standingOf } from '../../frame';
 import type { ConvectionSolution } from '../../models/convection/problem';
 import { dirichletTerm } from '../data-terms';
 import type { Estimate, Estimator, Solution } from '../estimator';
@@ -42,7 +43,7 @@ function estimateBy(
       ...(repair && { potential: repair.energies, nonconformity: repair.carried }),
     },
     caveats,
-    standing: caveats.length > 0 ? 'conditional' : 'guaranteed',
+    standing: standingOf(caveats),
     pictures,
   };
 }

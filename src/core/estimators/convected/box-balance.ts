@@ -1,6 +1,6 @@
 import { dataOnSubmesh, partLoads } from '../../data/submesh-data';
 import { dirichletSides } from '../../data/dirichlet';
-import { addForm, addStiffness, constrain, patternOfSpace, zeroMatrix } from '../../fem/assemble';
+import { addForm, constrain, stiffnessMatrix } from '../../fem/assemble';
 import { gradient } from '../../fem/calculus';
 import { dimension } from '../../fem/dubiner';
 import { restrict } from '../../fem/restrict';
@@ -34,10 +34,9 @@ export function balanceBoxes(solution: ConvectionSolution): Balanced {
   const space = continuousSpace(mesh, 1);
   const defects = new Float64Array(space.nDofs);
   loads.forEach((load, corner) => (defects[mesh.triangles[corner]] += load - leaving[corner]));
-  const matrix = zeroMatrix(patternOfSpace(space));
+  const matrix = stiffnessMatrix(space, conductivity);
   const map = new AffineMap(mesh);
   const { leastReaction } = given.transport!;
-  addStiffness(matrix, space, conductivity);
   addForm(matrix, space, (triangle, block) => {
     block.fill(0);
     block[0] = block[4] = block[8] = (leastReaction[triangle] * map.moveTo(triangle).det) / 6;

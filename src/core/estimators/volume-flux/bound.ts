@@ -3,6 +3,7 @@ import { energyNorms } from '../../data/energy-norm';
 import { gradient, rootOfSquares } from '../../fem/calculus';
 import type { PiecewisePolynomial } from '../../fem/piecewise-polynomial';
 import { fluxAsPolynomial } from '../../fem/raviart-thomas';
+import { standingOf } from '../../frame';
 import type { ConvectionEquation } from '../../models/convection/equation';
 import type { DiscreteData } from '../../models/diffusion/discrete-data';
 import type { CellSolution } from '../../schemes/cell-system';
@@ -68,7 +69,7 @@ export function volumeFluxBound(
     indicators,
     terms: { potential, ...residuals, dirichlet },
     caveats,
-    standing: caveats.length > 0 ? 'conditional' : 'guaranteed',
+    standing: standingOf(caveats),
     pictures: () => ({ fields: { postprocessed: u, potential: s, flux: fluxAsPolynomial(mesh, flux) } }),
   };
 }

@@ -1,6 +1,7 @@
 // A formula may be given as the exact solution and still not solve the problem. Its distance from u_h is then
 // no error, and to show it as one would make a true bound look false.
 import { conditionOn } from '../../data/boundary';
+import { differ } from '../../data/distance';
 import { Doubts } from '../../data/projection';
 import { CUT } from '../../formula/enclosure';
 import type { Formula } from '../../formula/formula';
@@ -65,6 +66,12 @@ export function faultInTime(
     if (time !== null) return `it jumps at t = ${Number(time.toPrecision(6))}`;
   }
   return null;
+}
+
+/** Why an exact solution does not fit the initial value, or null. All clocks must stand at 0. */
+export function faultAtStart(initial: Formula[], exact: Formula, mesh: Mesh): string | null {
+  const wanted = initial.map(() => exact);
+  return differ(mesh, initial, wanted) ? 'it starts from another initial value' : null;
 }
 
 export const remarksOnExact = (fault: string | null): string[] =>

@@ -49,7 +49,7 @@ export class DiffusionProblem implements SteadyProblem<Solution> {
     const loose = unreachedTriangle(mesh, held.length > 0 ? held : [0]);
     if (loose !== NONE) {
       const map = new AffineMap(mesh).moveTo(loose);
-      const point: [number, number] = [map.x(1 / 3, 1 / 3), map.y(1 / 3, 1 / 3)];
+      const point = map.barycentre();
       throw new InputError('mesh', 'the mesh falls into pieces, and one of them has no Dirichlet edge', {
         point,
       });

@@ -1,17 +1,4 @@
-import type { RunOptions } from '../../adapt/mesh-loop';
-import type { Frame, Outcome } from '../../frame';
-import type { Scenario } from '../../scenario';
-import { adaptInTime } from '../../time/time-loop';
+import { engineInTime } from '../../time/engine';
 import { FokkerPlanckProblem } from './problem';
 
-export async function* runFokkerPlanck(
-  scenario: Scenario,
-  options: RunOptions,
-): AsyncGenerator<Frame, Outcome> {
-  const problem = new FokkerPlanckProblem(scenario);
-  try {
-    return yield* adaptInTime(scenario, problem, options);
-  } finally {
-    problem.memory.release();
-  }
-}
+export const runFokkerPlanck = engineInTime(FokkerPlanckProblem);

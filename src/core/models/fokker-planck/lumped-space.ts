@@ -1,4 +1,4 @@
-import { conditionOn } from '../../data/boundary';
+import { neumannTest } from '../../data/boundary';
 import { Conductivity } from '../../data/conductivity';
 import { patternOfSpace } from '../../fem/assemble';
 import { continuousSpace, type Space } from '../../fem/space';
@@ -58,7 +58,7 @@ export function lumpedSpace(equation: Equation, mesh: ForestMesh): LumpedSpace {
     equilibration: nodalEquilibration(
       mesh,
       new Conductivity(mesh, identity, 1),
-      (side) => conditionOn(mesh, equation.conditions, side).kind !== 'dirichlet',
+      neumannTest(mesh, equation.conditions),
     ),
   };
 }

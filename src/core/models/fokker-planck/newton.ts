@@ -5,6 +5,7 @@ import { zeroField } from '../../fem/piecewise-polynomial';
 import type { SolverMemory } from '../../linalg/solver-memory';
 import type { SparseMatrix } from '../../linalg/sparse';
 import { solveGeneral } from '../../schemes/solve';
+import { singularJacobian } from '../../time/linearization';
 import { Diverged } from '../../time/problem';
 import type { Laws, Nodal } from './laws';
 import type { LumpedSpace } from './lumped-space';
@@ -80,8 +81,6 @@ function linearized(
   return { matrix, load };
 }
 
-const singular = (): Diverged => new Diverged('the Jacobian of Newton’s method was singular');
-
 /** Endless, from the last step's density with the new boundary values. */
 export function* newtonSteps(system: StepSystem, memory: SolverMemory): Generator<NewtonStep> {
   const { laws, space, supplies, fixed, before, length } = system;
@@ -99,7 +98,7 @@ export function* newtonSteps(system: StepSystem, memory: SolverMemory): Generato
     const residual = laws.isSingular
       ? load.reduce((most, entry, a) => Math.max(most, (Math.abs(entry) * length) / space.masses[a]), 0)
       : 0;
-    const update = solveGeneral(matrix, load, space.points, singular, memory);
+    const update = solveGeneral(matrix, load, space.points, singularJacobian, memory);
     const u = point.u.map((value, a) => value + update[a]);
     const reached = laws.at(u);
     yield {

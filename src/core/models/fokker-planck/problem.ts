@@ -5,7 +5,9 @@ import { levelLines } from '../../fem/level-lines';
 import type { PiecewisePolynomial } from '../../fem/piecewise-polynomial';
 import { asPolynomial } from '../../fem/space';
 import { dot } from '../../fem/table';
+import { standingOf } from '../../frame';
 import { SolverMemory } from '../../linalg/solver-memory';
+import { once, onceFor } from '../../memo';
 import type { ForestMesh } from '../../mesh/forest';
 import type { Scenario } from '../../scenario';
 import { recordOfIterates, withEstimates, type Estimated, type Snapshot } from '../../time/iterate-record';
@@ -27,7 +29,6 @@ import { roughData, UNMET_DENSITIES } from './hypotheses';
 import { lumpedSpace, type LumpedSpace } from './lumped-space';
 import { newtonSteps, type NewtonStep, type StepSystem } from './newton';
 import { fixedDensities, meetsFixedDensities, suppliesOf, supplyFormulas, type Supplies } from './step-data';
-import { once } from '../../memo';
 
 export interface State {
   mesh: ForestMesh;
@@ -61,7 +62,7 @@ export class FokkerPlanckProblem implements UnsteadyProblem<State> {
   readonly memory = new SolverMemory();
   private readonly scenario: Scenario;
   private readonly equation: Equation;
-  private readonly byMesh = new WeakMap<ForestMesh, Known>();
+  private readonly on = onceFor((mesh: ForestMesh): Known => ({ space: lumpedSpace(this.equation, mesh) }));
   private fluxError = 0;
 
   constructor(scenario: Scenario) {
@@ -155,6 +156,10 @@ export class FokkerPlanckProblem implements UnsteadyProblem<State> {
     return { ...trial, accept: () => this.assess(system, interval, iterates.at(-1)!.iterate, snapshots()) };
   }
 
+  release(): void {
+    this.memory.release();
+  }
+
   private judge(
     { sums: past }: State,
     system: StepSystem & { moved: number },
@@ -204,7 +209,7 @@ export class FokkerPlanckProblem implements UnsteadyProblem<State> {
     const numbers: Snapshot['numbers'] = {
       iteration,
       estimate: Object.values(components).reduce((sum, each) => sum + each),
-      standing: caveats.length > 0 ? 'conditional' : 'guaranteed',
+      standing: standingOf(caveats),
       caveats,
       components,
       parts: { discretization: parts.discretization, linearization: parts.linearization, time: parts.time },
@@ -256,13 +261,5 @@ export class FokkerPlanckProblem implements UnsteadyProblem<State> {
         lines: { front: levelLines(mesh, u, greatestOf(u) / 100) },
       }),
     };
-  }
-
-  private on(mesh: ForestMesh): Known {
-    if (!this.byMesh.has(mesh))
-      this.byMesh.set(mesh, {
-        space: lumpedSpace(this.equation, mesh),
-      });
-    return this.byMesh.get(mesh)!;
   }
 }

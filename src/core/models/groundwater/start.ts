@@ -1,7 +1,8 @@
 // The state at t = 0.
+import { distancesFrom } from '../../data/distance';
 import { project } from '../../data/projection';
-import { normsOf, rootOfSquares } from '../../fem/calculus';
-import { blend, type PiecewisePolynomial } from '../../fem/piecewise-polynomial';
+import { rootOfSquares } from '../../fem/calculus';
+import type { PiecewisePolynomial } from '../../fem/piecewise-polynomial';
 import { asPolynomial } from '../../fem/space';
 import type { Formula } from '../../formula/formula';
 import type { ForestMesh } from '../../mesh/forest';
@@ -34,14 +35,12 @@ function atCorners({ mesh, leaders }: Cells, formulas: Formula[]): Float64Array 
 
 /** ‖u₀ − ũ‖ on each triangle, by a rule that follows u₀, and the doubts about that rule. */
 export function initialMisfits(
-  { mesh, areas }: Cells,
+  { mesh }: Cells,
   formulas: Formula[],
   solution: PiecewisePolynomial,
 ): { misfits: Float64Array; caveats: string[] } {
   const given = project(mesh, formulas, 2);
-  const misfits = normsOf(mesh, blend([1, given], [-1, solution])).map((seen, triangle) =>
-    Math.sqrt(seen ** 2 + (given.remainders2?.[triangle] ?? 0) * areas[triangle]),
-  );
+  const misfits = distancesFrom(mesh, given, solution);
   return { misfits, caveats: given.doubts.caveats('The initial value') };
 }
 

@@ -1,7 +1,4 @@
-import type { Engine } from '../../engine';
-import { adaptInTime } from '../../time/time-loop';
+import { engineInTime } from '../../time/engine';
 import { HeatProblem } from './problem';
 
-export const runHeat: Engine = async function* (scenario, options) {
-  return yield* adaptInTime(scenario, new HeatProblem(scenario), options);
-};
+export const runHeat = engineInTime(HeatProblem);

@@ -1,5 +1,6 @@
 // What the linear models in time share: their data, their constants, the initial value and the true error.
 import { requireContinuity } from '../../data/dirichlet';
+import { distancesFrom } from '../../data/distance';
 import { project } from '../../data/projection';
 import { TypedData } from '../../data/typed-data';
 import { friedrichsConstant, neumannTraceConstant } from '../../estimators/friedrichs';
@@ -10,7 +11,6 @@ import { constant } from '../../formula/algebra';
 import { differentiate } from '../../formula/differentiate';
 import { Formula } from '../../formula/formula';
 import { InputError } from '../../input-error';
-import { AffineMap } from '../../mesh/affine-map';
 import { unreachedTriangle } from '../../mesh/components';
 import { overlay, type ForestMesh } from '../../mesh/forest';
 import { NONE } from '../../mesh/mesh';
@@ -19,11 +19,11 @@ import { DirichletLifting, type Lifting } from '../../time/dirichlet-lifting';
 import type { Fit, Interval } from '../../time/problem';
 import { boundaryFormulas, dataOver, type StepData } from '../../time/step-data';
 import { setTime, switchingTimes, timeRule, gaussInTime, type TimeRule } from '../../time/time-rule';
-import { faultInTime, faultOfExactSolution, remarksOnExact } from '../diffusion/check-exact';
+import { faultAtStart, faultInTime, faultOfExactSolution, remarksOnExact } from '../diffusion/check-exact';
 import type { DiscreteData } from '../diffusion/discrete-data';
 import type { Equation } from '../diffusion/equation';
 import { trueErrors } from '../diffusion/true-error';
-import { faultAtStart, type InitialProjection } from './initial-value';
+import { type InitialProjection } from './initial-value';
 import { potentialWithMeans, type Level } from './level';
 
 /** Shares of the run at which the data are checked. No symmetry of them is likely to share the inner ones. */
@@ -114,10 +114,7 @@ export class Evolution {
     for (const caveat of given.doubts.caveats('The initial value')) this.caveats.add(caveat);
     const u = projection(data, given, degree);
     const s = isContinuous ? u : potentialWithMeans(data, u);
-    const map = new AffineMap(mesh);
-    const misfits = normsOf(mesh, blend([1, given], [-1, s])).map((seen, triangle) =>
-      Math.sqrt(seen ** 2 + ((given.remainders2?.[triangle] ?? 0) * map.moveTo(triangle).det) / 2),
-    );
+    const misfits = distancesFrom(mesh, given, s);
     return {
       state: { mesh, u, s, initialError: rootOfSquares(misfits) + this.lifting.atStart(mesh, s) },
       solution: u,

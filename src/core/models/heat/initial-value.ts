@@ -1,16 +1,12 @@
 // The L² projections of the initial value on the schemes' spaces.
 import { interpolateDirichletData } from '../../data/dirichlet';
-import { project } from '../../data/projection';
 import { loadMoments } from '../../data/residual';
 import { addMass, assembleLoad, constrain, patternOfSpace, zeroMatrix } from '../../fem/assemble';
 import { dimension } from '../../fem/dubiner';
-import { normsOf, rootOfSquares } from '../../fem/calculus';
-import { blend, withMomentsOf, zeroField, type PiecewisePolynomial } from '../../fem/piecewise-polynomial';
+import { withMomentsOf, zeroField, type PiecewisePolynomial } from '../../fem/piecewise-polynomial';
 import { coefficientsOf } from '../../fem/reference';
 import { asPolynomial, continuousSpace } from '../../fem/space';
-import type { Formula } from '../../formula/formula';
 import { AffineMap } from '../../mesh/affine-map';
-import type { Mesh } from '../../mesh/mesh';
 import { solveDefinite } from '../../schemes/solve';
 import type { DiscreteData } from '../diffusion/discrete-data';
 
@@ -58,10 +54,3 @@ export const onPostprocessed: InitialProjection = (data, given, degree) => {
   }
   return u;
 };
-
-/** Why an exact solution does not fit the initial value, or null. All clocks must stand at 0. */
-export function faultAtStart(initial: Formula[], exact: Formula, mesh: Mesh): string | null {
-  const [given, wanted] = [initial, initial.map(() => exact)].map((formulas) => project(mesh, formulas, 2));
-  const gap = rootOfSquares(normsOf(mesh, blend([1, given], [-1, wanted])));
-  return gap > 1e-6 * rootOfSquares(normsOf(mesh, wanted)) ? 'it starts from another initial value' : null;
-}

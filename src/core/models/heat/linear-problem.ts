@@ -1,7 +1,7 @@
 import type { Pictures } from '../../adapt/assessment';
 import { energyNorms } from '../../data/energy-norm';
 import { gradient, integral, normsOf, rootOfSquares } from '../../fem/calculus';
-import type { Verdict } from '../../frame';
+import { standingOf, type Verdict } from '../../frame';
 import type { ForestMesh } from '../../mesh/forest';
 import type { Scenario } from '../../scenario';
 import type { Fit, Interval, TimeAssessment, Trial, UnsteadyProblem } from '../../time/problem';
@@ -82,7 +82,7 @@ export abstract class LinearProblem<State extends Level> implements UnsteadyProb
       bound.add(i === 0 ? main : step.bound(id), interval.length, initialError),
     );
     const caveats = [...evolution.caveats, ...step.data.caveats];
-    const standing = caveats.length > 0 ? 'conditional' : 'guaranteed';
+    const standing = standingOf(caveats);
     const errors = evolution.errors(before, step.after, interval);
     const verdicts = others.map(({ estimate }, i): [string, Verdict] => [
       this.bounds[i + 1][0],

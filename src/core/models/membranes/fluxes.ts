@@ -1,17 +1,14 @@
 // The two fluxes of one membrane. With r the residual of the linear solver as a function,
 // div σ_disc = Π(f − ∂u_h/∂t) + ελ_h − r and div σ_alg = r.
-import { loadMoments } from '../../data/residual';
 import { Equilibration } from '../../estimators/equilibration';
-import { addStiffness, assembleLoad, constrain, patternOfSpace, zeroMatrix } from '../../fem/assemble';
-import { gradient } from '../../fem/calculus';
 import { nodalValuesTable } from '../../fem/nodal-basis';
 import { zeroField, type PiecewisePolynomial } from '../../fem/piecewise-polynomial';
 import type { RaviartThomasField } from '../../fem/raviart-thomas';
-import { asPolynomial, continuousSpace, type Space } from '../../fem/space';
+import { continuousSpace } from '../../fem/space';
+import { range } from '../../fem/table';
 import { SolverMemory } from '../../linalg/solver-memory';
-import type { SparseMatrix } from '../../linalg/sparse';
 import { NONE } from '../../mesh/mesh';
-import { solveDefinite } from '../../schemes/solve';
+import { poissonSolver, type PoissonSolver } from '../../schemes/poisson';
 import type { DiscreteData } from '../diffusion/discrete-data';
 import { nodalEquilibration } from '../../estimators/nodal-equilibration';
 import type { Nodes } from './nodes';
@@ -43,7 +40,7 @@ export class Fluxes {
   private readonly patches: Equilibration;
   private readonly lumped: Equilibration;
   private readonly memory: SolverMemory;
-  private poisson?: { space: Space; matrix: SparseMatrix };
+  private poisson?: PoissonSolver;
 
   constructor(nodes: Nodes, { conductivity, inflows }: DiscreteData, memory: SolverMemory) {
     const isNeumann = (side: number): boolean => inflows.has(side);
@@ -80,22 +77,13 @@ export class Fluxes {
   /** The equilibrated flux of the piecewise linear ρ with (μ∇ρ, ∇v) = (r, v). */
   algebraic(r: PiecewisePolynomial): RaviartThomasField {
     const { mesh, basis, places } = this.nodes;
-    const { space, matrix } = (this.poisson ??= this.assemblePoisson());
-    const load = assembleLoad(space, loadMoments(mesh, { source: r, inflows: NO_INFLOW }, 1));
-    for (let vertex = 0; vertex < load.length; vertex++) if (places[vertex] === NONE) load[vertex] = 0;
-    const rho = asPolynomial(space, solveDefinite(matrix, load, space.points, undefined, this.memory));
-    const flux = this.conductivity.fluxOf(gradient(mesh, rho));
+    this.poisson ??= poissonSolver(
+      continuousSpace(mesh, 1),
+      this.conductivity,
+      range(mesh.nVertices).filter((vertex) => places[vertex] === NONE),
+      this.memory,
+    );
+    const flux = this.conductivity.fluxOf(this.poisson({ source: r, inflows: NO_INFLOW }));
     return this.patches.reconstruct({ flux, source: r, inflows: NO_INFLOW }, basis.degree);
-  }
-
-  private assemblePoisson(): { space: Space; matrix: SparseMatrix } {
-    const { mesh, places } = this.nodes;
-    const space = continuousSpace(mesh, 1);
-    const matrix = zeroMatrix(patternOfSpace(space));
-    addStiffness(matrix, space, this.conductivity);
-    const held = new Map<number, number>();
-    for (let vertex = 0; vertex < space.nDofs; vertex++) if (places[vertex] === NONE) held.set(vertex, 0);
-    constrain(matrix, new Float64Array(space.nDofs), held);
-    return { space, matrix };
   }
 }

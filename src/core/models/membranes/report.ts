@@ -1,7 +1,7 @@
 // What a step reports of its solution and of its iterates.
 import { integral, rootOfSquares } from '../../fem/calculus';
 import { piecewiseConstant } from '../../fem/piecewise-polynomial';
-import type { Verdict } from '../../frame';
+import { standingOf, type Verdict } from '../../frame';
 import type { Scenario } from '../../scenario';
 import { recordOfIterates, type Snapshot } from '../../time/iterate-record';
 import type { TimeAssessment } from '../../time/problem';
@@ -57,7 +57,7 @@ export function report(
         ...new Set(slab.caveats),
         ...(id === 'converged' && infeasibility(terms) > 1e-8 * estimate ? [INFEASIBLE] : []),
       ];
-      return { estimate, caveats, standing: caveats.length > 0 ? 'conditional' : 'guaranteed' };
+      return { estimate, caveats, standing: standingOf(caveats) };
     }
     const touching = contactShares(nodes, level);
     const snapshot: Snapshot = {

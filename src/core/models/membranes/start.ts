@@ -1,9 +1,8 @@
 // Where the iteration starts: from the initial heights, from the rim, or from a solution on another mesh.
+import { distancesFrom } from '../../data/distance';
 import { project } from '../../data/projection';
-import { normsOf } from '../../fem/calculus';
-import { blend, valueAt, type PiecewisePolynomial } from '../../fem/piecewise-polynomial';
+import { valueAt, type PiecewisePolynomial } from '../../fem/piecewise-polynomial';
 import type { Formula } from '../../formula/formula';
-import { AffineMap } from '../../mesh/affine-map';
 import { locate } from '../../mesh/locate';
 import { NONE, type Mesh } from '../../mesh/mesh';
 import { forceOf } from './contact';
@@ -42,10 +41,7 @@ export function distances(
 ): Float64Array {
   const given = project(mesh, formulas, 3);
   caveats?.push(...given.doubts.caveats('The initial value'));
-  const map = new AffineMap(mesh);
-  return normsOf(mesh, blend([1, given], [-1, field])).map((seen, triangle) =>
-    Math.sqrt(seen ** 2 + ((given.remainders2?.[triangle] ?? 0) * map.moveTo(triangle).det) / 2),
-  );
+  return distancesFrom(mesh, given, field);
 }
 
 /** Without an earlier solution, both membranes are flat at the mean heights of their rims. */

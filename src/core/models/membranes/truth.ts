@@ -1,8 +1,8 @@
 // The true error, where an exact solution is given and does solve the problem.
-import { gradient, normsOf, rootOfSquares } from '../../fem/calculus';
+import { differ } from '../../data/distance';
+import { gradient, rootOfSquares } from '../../fem/calculus';
 import { blend } from '../../fem/piecewise-polynomial';
 import { gatherNorms, transfer } from '../../fem/transfer';
-import { project } from '../../data/projection';
 import { product, sum } from '../../formula/algebra';
 import { Formula } from '../../formula/formula';
 import { formatPoint } from '../../input-error';
@@ -45,13 +45,7 @@ export function faultAtStart({ pair, exact }: Membranes, mesh: Mesh): string | n
   if (!exact) return null;
   const differs = pair.some((membrane) => {
     setTime(membrane.exact!.state, 0);
-    const [given, wanted] = [membrane.initial, membrane.exact!.state].map((formulas) =>
-      project(mesh, formulas, 2),
-    );
-    const [gap, size] = [blend([1, given], [-1, wanted]), wanted].map((field) =>
-      rootOfSquares(normsOf(mesh, field)),
-    );
-    return gap > TOLERANCE * size;
+    return differ(mesh, membrane.initial, membrane.exact!.state);
   });
   return differs ? 'it starts from other heights' : null;
 }

@@ -6,6 +6,7 @@ import { asPolynomial } from '../../fem/space';
 import type { SolverMemory } from '../../linalg/solver-memory';
 import { multiply } from '../../linalg/sparse';
 import { solveGeneral } from '../../schemes/solve';
+import { singularJacobian } from '../../time/linearization';
 import { Diverged, type Interval } from '../../time/problem';
 import type { StepData } from '../../time/step-data';
 import { cubic, cubicSlope, type Kinetics } from './equation';
@@ -72,8 +73,6 @@ function greatestChange(a: PiecewisePolynomial, b: PiecewisePolynomial): number 
   return most;
 }
 
-const singular = (): Diverged => new Diverged('the Jacobian of Newton’s method was singular');
-
 /** Endless, from the last step's solution. */
 export function* newtonSteps(system: StepSystem, memory: SolverMemory): Generator<NewtonStep> {
   const { tissue, sampling, before, interval, data } = system;
@@ -113,7 +112,7 @@ export function* newtonSteps(system: StepSystem, memory: SolverMemory): Generato
       }
     });
     constrain(matrix, load, fixed);
-    const update = solveGeneral(matrix, load, space.points, singular, memory);
+    const update = solveGeneral(matrix, load, space.points, singularJacobian, memory);
     unknowns = unknowns.map((value, dof) => value + update[dof]);
 
     const v = asPolynomial(space, unknowns);

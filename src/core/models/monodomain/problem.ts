@@ -8,7 +8,9 @@ import type { PiecewisePolynomial } from '../../fem/piecewise-polynomial';
 import { fluxAsPolynomial } from '../../fem/raviart-thomas';
 import { continuousDimension } from '../../fem/space';
 import { transfer } from '../../fem/transfer';
+import { standingOf } from '../../frame';
 import { SolverMemory } from '../../linalg/solver-memory';
+import { onceFor } from '../../memo';
 import type { ForestMesh } from '../../mesh/forest';
 import type { Scenario } from '../../scenario';
 import { recordOfIterates, withEstimates, type Estimated, type Snapshot } from '../../time/iterate-record';
@@ -61,7 +63,9 @@ export class MonodomainProblem implements UnsteadyProblem<State> {
   readonly memory = new SolverMemory();
   private readonly scenario: Scenario;
   private readonly equation: Monodomain;
-  private readonly tissues = new WeakMap<ForestMesh, Tissue>();
+  private readonly tissueOn = onceFor(
+    (mesh: ForestMesh) => new Tissue(this.equation, mesh, this.scenario.scheme.degree),
+  );
   private readonly totals = new Totals<'flux' | 'current' | 'recovery' | 'size' | 'error'>();
   private readonly caveats: string[] = [];
 
@@ -151,6 +155,10 @@ export class MonodomainProblem implements UnsteadyProblem<State> {
     };
   }
 
+  release(): void {
+    this.memory.release();
+  }
+
   private snapshotOf(state: State, system: StepSystem, iterate: Iterate, iteration: number): Snapshot {
     const { v } = iterate.reached;
     const { components: own, terms, split, parts } = iterate.estimates();
@@ -166,7 +174,7 @@ export class MonodomainProblem implements UnsteadyProblem<State> {
       numbers: {
         iteration,
         estimate: Math.hypot(...Object.values(components)),
-        standing: caveats.length > 0 ? 'conditional' : 'guaranteed',
+        standing: standingOf(caveats),
         caveats,
         components,
         parts,
@@ -203,11 +211,5 @@ export class MonodomainProblem implements UnsteadyProblem<State> {
         lines: { front: levelLines(mesh, last.unknowns, 1 / 2) },
       }),
     };
-  }
-
-  private tissueOn(mesh: ForestMesh): Tissue {
-    if (!this.tissues.has(mesh))
-      this.tissues.set(mesh, new Tissue(this.equation, mesh, this.scenario.scheme.degree));
-    return this.tissues.get(mesh)!;
   }
 }

@@ -1,9 +1,9 @@
-import { conditionOn } from '../../data/boundary';
+import { neumannTest } from '../../data/boundary';
 import { Conductivity } from '../../data/conductivity';
 import { project, type Projection } from '../../data/projection';
 import { sumOfSources } from '../../data/sums';
 import { Equilibration } from '../../estimators/equilibration';
-import { addStiffness, patternOfSpace, zeroMatrix } from '../../fem/assemble';
+import { stiffnessMatrix } from '../../fem/assemble';
 import { dimension } from '../../fem/dubiner';
 import { zeroField, type PiecewisePolynomial } from '../../fem/piecewise-polynomial';
 import { continuousSpace, type Space } from '../../fem/space';
@@ -31,10 +31,8 @@ export class Tissue {
     [this.equation, this.mesh] = [equation, mesh];
     this.space = continuousSpace(mesh, degree);
     this.conductivity = new Conductivity(mesh, equation.conductivity, degree);
-    this.stiffness = zeroMatrix(patternOfSpace(this.space));
-    addStiffness(this.stiffness, this.space, this.conductivity);
-    const isNeumann = (side: number): boolean =>
-      conditionOn(mesh, equation.conditions, side).kind !== 'dirichlet';
+    this.stiffness = stiffnessMatrix(this.space, this.conductivity);
+    const isNeumann = neumannTest(mesh, equation.conditions);
     this.equilibration = new Equilibration(mesh, this.conductivity, isNeumann, true);
     this.points = new MeshPoints(mesh, 3 * degree + 1);
   }

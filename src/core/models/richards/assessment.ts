@@ -1,6 +1,6 @@
 // What a step that stands reports.
 import { rootOfSquares } from '../../fem/calculus';
-import type { Verdict } from '../../frame';
+import { standingOf, type Verdict } from '../../frame';
 import type { Point } from '../../scenario';
 import { recordOfIterates, type Snapshot } from '../../time/iterate-record';
 import type { TimeAssessment } from '../../time/problem';
@@ -57,10 +57,10 @@ export function assess(slab: Slab, probes: Point[], isExactValid: boolean): Time
   const { setting, points, now, last, nodes, length, iterates, loads } = slab;
   const [main, ...others] = slab.boundings;
   const { theorem, bound } = main;
-  const standingOf = (caveats: string[]): Omit<Verdict, 'estimate'> => ({
-    standing: caveats.length > 0 ? 'conditional' : 'guaranteed',
-    caveats,
-  });
+  const judged = (totals: Bounding['bound']): Omit<Verdict, 'estimate'> => {
+    const caveats = [...slab.caveats, ...totals.caveats];
+    return { standing: standingOf(caveats), caveats };
+  };
 
   const weights = bound.weights(theorem, nodes, length);
   const own = sizeGap(slab);
@@ -71,7 +71,7 @@ export function assess(slab: Slab, probes: Point[], isExactValid: boolean): Time
   const fading = bound.pass(theorem, length);
   const solutionNorm = Math.hypot(bound.totals.add({ size }).size, fading * (theorem.norms?.final(own) ?? 0));
   const energy = rootOfSquares(points.energies(own.gradient)) ** 2;
-  const verdict = standingOf([...slab.caveats, ...bound.caveats]);
+  const verdict = judged(bound);
 
   const snapshots = iterates.map(({ iteration, iterate }): Snapshot => {
     const { estimate: share, ...parts } = shares(iterate);
@@ -93,7 +93,7 @@ export function assess(slab: Slab, probes: Point[], isExactValid: boolean): Time
   const verdicts = others.map((other) => {
     const { estimate } = other.bound.totals.add({ estimate: sharesOf(slab, other)(last).estimate });
     other.bound.pass(other.theorem, length);
-    return [other.id, { estimate, ...standingOf([...slab.caveats, ...other.bound.caveats]) }];
+    return [other.id, { estimate, ...judged(other.bound) }];
   });
 
   const errors = isExactValid ? trueErrors(slab, theorem, weights) : null;

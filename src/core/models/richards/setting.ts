@@ -1,6 +1,5 @@
-import type { Conditions } from '../../data/boundary';
+import { neumannTest, type Conditions } from '../../data/boundary';
 import { Conductivity } from '../../data/conductivity';
-import { dirichletSides } from '../../data/dirichlet';
 import { projectNeumannData } from '../../data/neumann';
 import { Doubts, project, projectSamples, type Projection } from '../../data/projection';
 import type { Load } from '../../data/residual';
@@ -62,9 +61,8 @@ export class Setting {
     this.space = continuousSpace(mesh, degree);
     this.pattern = patternOfSpace(this.space);
     const conductivity = (this.conductivity = new Conductivity(mesh, equation.conductivity, degree));
-    const held = new Set(dirichletSides(mesh, equation.conditions));
     this.conditions = equation.conditions;
-    this.equilibration = new Equilibration(mesh, conductivity, (side) => !held.has(side), true);
+    this.equilibration = new Equilibration(mesh, conductivity, neumannTest(mesh, equation.conditions), true);
     const map = new AffineMap(mesh);
     this.poincare = Float64Array.from(
       mesh.regions,

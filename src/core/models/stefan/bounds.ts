@@ -1,6 +1,6 @@
 // The three estimates over (0, time), from the terms of the steps.
 import { rootOfSquares } from '../../fem/calculus';
-import type { Step, Verdict } from '../../frame';
+import { standingOf, type Step, type Verdict } from '../../frame';
 import type { EstimatorSettings } from '../../scenario';
 import { Totals } from '../../time/totals';
 import { clippedTerms } from './clipped';
@@ -67,7 +67,7 @@ export class Ledger {
         estimator === 'energy'
           ? energyBound(gronwall, this.start.bound, interval.to)
           : fluxes[estimator === 'interpolated' ? estimator : 'exact'] + components.data;
-      return { estimate, standing: caveats.length > 0 ? 'conditional' : 'guaranteed', caveats };
+      return { estimate, standing: standingOf(caveats), caveats };
     };
     return {
       ...verdictOf(id),

@@ -1,12 +1,4 @@
-import type { Engine } from '../../engine';
-import { adaptInTime } from '../../time/time-loop';
+import { engineInTime } from '../../time/engine';
 import { StefanProblem } from './problem';
 
-export const runStefan: Engine = async function* (scenario, options) {
-  const problem = new StefanProblem(scenario);
-  try {
-    return yield* adaptInTime(scenario, problem, options);
-  } finally {
-    problem.release();
-  }
-};
+export const runStefan = engineInTime(StefanProblem);

@@ -6,8 +6,7 @@ import type { SolverMemory } from '../../linalg/solver-memory';
 import { multiply } from '../../linalg/sparse';
 import type { NonlinearSettings } from '../../scenario';
 import { solveGeneral } from '../../schemes/solve';
-import { linearize } from '../../time/linearization';
-import { Diverged } from '../../time/problem';
+import { linearize, singularJacobian } from '../../time/linearization';
 import { cellLoads } from './balance';
 import type { StefanOptions } from './declaration';
 import { NewtonIterate } from './iterate';
@@ -16,8 +15,6 @@ import type { Slab } from './slab';
 
 /** ε is not halved below this. */
 const LEAST_EPSILON = 1e-8;
-
-const singular = (): Error => new Diverged('Newton’s method met a singular matrix');
 
 /** Full steps only: a damped one would not balance the cells. */
 function* newton(slab: Slab, law: Law, guess: Float64Array, memory: SolverMemory): Generator<NewtonIterate> {
@@ -36,7 +33,7 @@ function* newton(slab: Slab, law: Law, guess: Float64Array, memory: SolverMemory
     for (let k = 0; k < mass.columns.length; k++)
       jacobian.values[k] += length * stiffness.values[k] * slopes[mass.columns[k]];
     constrain(jacobian, residual, held);
-    const update = solveGeneral(jacobian, residual, space.points, singular, memory);
+    const update = solveGeneral(jacobian, residual, space.points, singularJacobian, memory);
     values = values.map((u, vertex) => u + update[vertex]);
     const linearized = temperatures.map((theta, vertex) => theta + slopes[vertex] * update[vertex]);
     yield new NewtonIterate(slab, law, values, linearized);

@@ -4,12 +4,12 @@ import { asPolynomial } from '../../fem/space';
 import { InputError } from '../../input-error';
 import { grouped, limits } from '../../limits';
 import { SolverMemory } from '../../linalg/solver-memory';
+import { onceFor } from '../../memo';
 import type { ForestMesh } from '../../mesh/forest';
 import type { Scenario } from '../../scenario';
 import type { Fit, Interval, Trial, UnsteadyProblem } from '../../time/problem';
 import { setTime, switchingTimes } from '../../time/time-rule';
-import { remarksOnExact } from '../diffusion/check-exact';
-import { faultAtStart } from '../heat/initial-value';
+import { faultAtStart, remarksOnExact } from '../diffusion/check-exact';
 import { assess, spaceIndicators } from './assessment';
 import { Ledger } from './bounds';
 import { GREATEST_EPSILON, type StefanOptions } from './declaration';
@@ -44,8 +44,10 @@ export class StefanProblem implements UnsteadyProblem<State> {
   private readonly scenario: Scenario;
   private readonly options: StefanOptions;
   private readonly equation: StefanEquation;
-  private readonly volumes = new WeakMap<ForestMesh, Volumes>();
   private readonly memories = { newton: new SolverMemory(), poisson: new SolverMemory() };
+  private readonly volumesOf = onceFor(
+    (mesh: ForestMesh) => new Volumes(mesh, this.equation, this.memories.poisson),
+  );
   private readonly dualNorms: DualNorms | null;
   private readonly measures: Measures;
   private ledger?: Ledger;
@@ -161,11 +163,5 @@ export class StefanProblem implements UnsteadyProblem<State> {
 
   release(): void {
     for (const memory of [...Object.values(this.memories), this.dualNorms?.memory]) memory?.release();
-  }
-
-  private volumesOf(mesh: ForestMesh): Volumes {
-    if (!this.volumes.has(mesh))
-      this.volumes.set(mesh, new Volumes(mesh, this.equation, this.memories.poisson));
-    return this.volumes.get(mesh)!;
   }
 }

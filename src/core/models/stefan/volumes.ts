@@ -2,14 +2,8 @@
 import { Conductivity } from '../../data/conductivity';
 import { interpolateDirichletData } from '../../data/dirichlet';
 import { loadMoments, type Load } from '../../data/residual';
-import {
-  addMass,
-  addStiffness,
-  assembleLoad,
-  constrain,
-  patternOfSpace,
-  zeroMatrix,
-} from '../../fem/assemble';
+import { addMass, assembleLoad, constrain, stiffnessMatrix, zeroMatrix } from '../../fem/assemble';
+import { areasOf } from '../../fem/calculus';
 import type { PiecewisePolynomial } from '../../fem/piecewise-polynomial';
 import { continuousSpace, type Space } from '../../fem/space';
 import { dot } from '../../fem/table';
@@ -40,8 +34,7 @@ export class Laplacian {
     this.memory = memory;
     this.space = continuousSpace(mesh, 1);
     this.conductivity = new Conductivity(mesh, equation.conductivity, 0);
-    this.stiffness = zeroMatrix(patternOfSpace(this.space));
-    addStiffness(this.stiffness, this.space, this.conductivity);
+    this.stiffness = stiffnessMatrix(this.space, this.conductivity);
     this.held = interpolateDirichletData(this.space, equation.conditions);
     for (const vertex of this.held.keys()) this.held.set(vertex, 0);
   }
@@ -78,8 +71,8 @@ export class Volumes extends Laplacian {
     super(mesh, equation, memory);
     this.submesh = subdivide(mesh, SIX_WAY);
     this.subConductivity = new Conductivity(this.submesh, equation.conductivity, 0);
-    const [map, subMap] = [new AffineMap(mesh), new AffineMap(this.submesh)];
-    this.areas = new Float64Array(mesh.nTriangles).map((_, triangle) => map.moveTo(triangle).det / 2);
+    const subMap = new AffineMap(this.submesh);
+    this.areas = areasOf(mesh);
     this.poincare = new Float64Array(this.submesh.nTriangles).map(
       (_, child) => subMap.moveTo(child).diameter() / Math.PI,
     );

@@ -1,7 +1,4 @@
-import type { Engine } from '../../engine';
-import { adaptInTime } from '../../time/time-loop';
+import { engineInTime } from '../../time/engine';
 import { TransportProblem } from './problem';
 
-export const runTransport: Engine = async function* (scenario, options) {
-  return yield* adaptInTime(scenario, new TransportProblem(scenario), options);
-};
+export const runTransport = engineInTime(TransportProblem);

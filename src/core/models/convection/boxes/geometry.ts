@@ -51,7 +51,7 @@ export function voronoiBoxes(data: DiscreteData, equation: Equation): BoxGeometr
 }
 
 function notAcute(map: AffineMap): InputError {
-  const point: [number, number] = [map.x(1 / 3, 1 / 3), map.y(1 / 3, 1 / 3)];
+  const point = map.barycentre();
   return new InputError(
     'scheme.boxes',
     `Voronoi boxes need acute triangles, but the one at ${formatPoint(...point)} has a right or obtuse angle, so its circumcentre is not inside it; choose barycentric boxes`,

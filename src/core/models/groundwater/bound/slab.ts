@@ -71,7 +71,7 @@ export function slabOf(equation: Groundwater, step: SolvedStep): Slab {
   const leastDispersion = byTriangle((triangle, at) => {
     const least = dispersion[at] + dispersion[at + 2] - greatestDispersion[triangle];
     if (least > 1e-12 * greatestDispersion[triangle]) return least;
-    const point: [number, number] = [map.moveTo(triangle).x(1 / 3, 1 / 3), map.y(1 / 3, 1 / 3)];
+    const point = map.moveTo(triangle).barycentre();
     const reason = `the bound needs the solute to spread in every direction, but at ${formatPoint(...point)} it does not; give some diffusion`;
     throw new InputError('model.data.diffusion', reason, { point });
   });
