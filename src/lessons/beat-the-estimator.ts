@@ -45,7 +45,7 @@ export const beatTheEstimator: Lesson = {
       title: 'Where would you refine?',
       change: { adapt: { marking: 'uniform', maxSteps: 3, maxDofs: 1000 } },
       text: [
-        'Before there were estimators, engineers refined by eye. In this lesson you play against Dörfler’s rule, on an evenly heated plate. Its rim is cold, except for one insulated edge.',
+        'Before there were estimators, engineers refined by eye. In this lesson you play against Dörfler’s rule, on an evenly heated plate. Its rim is cold, except for the dashed edge, which is insulated: its inflow is fixed at zero.',
         text`The error of flat pieces comes from how much the solution bends. On a triangle of size $h_K$, roughly,`,
         formula`\|\nabla(u-u_h)\|_K\approx C\,h_K\,\|\nabla^2u\|_K.`,
       ],

@@ -72,7 +72,7 @@ export const checkerboard: Lesson = {
       explanation: [
         claim(
           (run, before) => tightening(run, before) > 2,
-        )`Without them it was ${(_, before) => effectivity(before.last)} times the error.`,
+        )`Without them it was ${(_, before) => effectivity(before.last)} times the error, and with them it is ${(run) => effectivity(run.last)} times.`,
         'The plain walk pushes the large debts of the good conductor through the poor one. The whirl sends them the other way round.',
         text`A whirl is the gradient of a *stream function*, turned by a right angle. For degree 1 that is a multiple of the hat, so the best one costs one division for each vertex.`,
       ],

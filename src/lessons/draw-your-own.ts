@@ -52,11 +52,12 @@ export const drawYourOwn: Lesson = {
     },
     {
       title: 'Cut a window',
-      change: { domain: { holes: [] } },
+      change: { domain: { holes: [] }, scheme: { degree: 2 }, adapt: { maxDofs: 4000 } },
       view: { field: 'mesh' },
       text: [
         text`At a corner where the plate fills the angle $\omega$, the solution has a part like $r^{\pi/\omega}$, with $r$ the distance to the corner. Its slope goes like`,
         formula`|\nabla u|\approx C\,r^{\pi/\omega-1}.`,
+        'This page uses curved pieces, of degree 2. They fit the smooth parts so well that the mesh shows plainly where the trouble is.',
       ],
       question: 'We cut a square window, and keep its rim cold too. Where will the triangles be smallest?',
       answers: [
@@ -93,7 +94,7 @@ export const drawYourOwn: Lesson = {
         claim(
           (run) => percent(run) <= 10,
         )`It takes ${growth} times as many. Half the error needs triangles half as wide, so four times as many in the long run.`,
-        '*Now draw.* Drag a corner. Or choose the polygon or rectangle tool on the picture, and draw a new outline, a hole, or a region of another material. Click an edge to insulate it. Guess each time where the mesh will be finest.',
+        '*Now draw.* Drag a corner. Or choose the polygon or rectangle tool above the picture, and draw a new outline, a hole, or a region of another material. Click an edge to insulate it. Guess each time where the mesh will be finest.',
         'The address of the page keeps your drawing, so you can send it to someone.',
       ],
     },

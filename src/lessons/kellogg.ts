@@ -48,7 +48,7 @@ export const kellogg: Lesson = {
     {
       title: 'A singularity without a corner',
       text: [
-        text`Two squares of a checkerboard conduct $R$ times better than the other two. They touch at one point only, and much of the heat squeezes through it. There the solution is`,
+        text`The upper right and lower left squares of a checkerboard conduct $R$ times better than the other two. They touch at one point only, and much of the heat squeezes through it. At the distance $r$ from it, the solution is a power of $r$ times a function $\mu$ of the angle:`,
         formula`u=r^\beta\mu(\theta),\qquad R=\cot^2\tfrac{\pi\beta}{4}.`,
         text`A contrast of $R\approx161$ gives $\beta=0.1$. Come a thousand times nearer to the point, and $r^{0.1}$ has only halved.`,
         claim((run) =>
@@ -101,7 +101,7 @@ export const kellogg: Lesson = {
       explanation: [
         claim(
           (run, before) => effectivity(before.first) > 2 * effectivity(run.first),
-        )`At $\beta=0.1$ the first ratio was ${(_, before) => effectivity(before.first)}.`,
+        )`On the first mesh the ratio is ${(run) => effectivity(run.first)}. At $\beta=0.1$ it was ${(_, before) => effectivity(before.first)}.`,
         'The bound holds for any contrast. But its flux must cross edges, so it cannot pass through a point. It takes a detour through the poor conductor, and that is costly until the triangles there are tiny.',
       ],
     },

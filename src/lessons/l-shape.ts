@@ -26,8 +26,9 @@ export const lShape: Lesson = {
   pages: [
     {
       title: 'One bad corner',
+      view: { field: 'mesh' },
       text: [
-        text`Near a corner of angle $\omega$ with fixed values on both sides, a solution behaves like $r^{\pi/\omega}$, where $r$ is the distance to the corner. The inner corner of an L has $\omega=3\pi/2$, and this lesson’s exact solution is`,
+        text`Near a corner of angle $\omega$ with fixed values on both sides, a solution behaves like $r^{\pi/\omega}$, where $r$ is the distance to the corner. The inner corner of an L has $\omega=3\pi/2$, and with the angle $\theta$ round it, this lesson’s exact solution is`,
         formula`u=r^{2/3}\sin\tfrac23\theta.`,
         text`Its gradient grows like $r^{-1/3}$, without limit. Such a point is called a *singularity*.`,
         claim(
@@ -71,7 +72,7 @@ export const lShape: Lesson = {
         claim((run) =>
           isFinestAt(run.frame(-1), [0, 0]),
         )`The slope is ${(run) => run.slope('error')}. The largest triangle is now ${(run) => coarsest(run.frame(-1)) / finest(run.frame(-1))} times as wide as those at the corner.`,
-        'A mesh that shrinks towards the singularity gives every degree its full rate back. The estimator finds that mesh without being told of the corner.',
+        text`A mesh that shrinks towards the singularity gives every degree its full rate back. The slope is even steeper than $-3/2$ while the corner catches up with the rest. The estimator finds that mesh without being told of the corner.`,
       ],
     },
   ],

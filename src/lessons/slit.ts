@@ -68,7 +68,7 @@ export const slit: Lesson = {
         formula`\sum_{K\text{ marked}}\eta_K^2\ \ge\ \theta\sum_{K}\eta_K^2`,
         claim(
           (run) => run.frame(6).marked!.triangles.length < run.steps[5].elements / 4,
-        )`With $\theta=0.5$, step 6 marks only ${(run) => run.frame(6).marked!.triangles.length} of ${(run) => run.steps[5].elements} triangles.`,
+        )`With $\theta=0.5$, step 6 marks only ${(run) => run.frame(6).marked!.triangles.length} of ${(run) => run.steps[5].elements} triangles. The others are dimmed, and red dots stand for marked ones too small to see.`,
       ],
       question: text`What does $\theta=0.99$ change, for the same limit on the unknowns?`,
       answers: [

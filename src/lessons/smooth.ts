@@ -24,7 +24,7 @@ export const smooth: Lesson = {
     {
       title: 'The degree sets the rate',
       text: [
-        text`The exact solution of this lesson is $u=\sin 2\pi x\,\sin 2\pi y$. It has derivatives of every order, so only the degree $p$ of the polynomials limits how fast the error falls with the number $N$ of unknowns:`,
+        text`The exact solution of this lesson is $u=\sin 2\pi x\,\sin 2\pi y$. It has derivatives of every order, so only the degree $p$ of the polynomials limits how fast the error falls with the size $h$ of the triangles, or the number $N$ of unknowns:`,
         formula`\|\nabla(u-u_h)\|\approx C\,h^p\approx C'N^{-p/2}`,
         claim((run) =>
           near(run.slope('error'), -0.5),

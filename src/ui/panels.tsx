@@ -21,6 +21,18 @@ function Lesson(): ReactNode {
   return <Deferred what="The lesson">{id !== null && <Player id={id} />}</Deferred>;
 }
 
+/** A lesson speaks of the plot and the inspectors, so on a narrow screen they follow its text. */
+function LessonAndResults(): ReactNode {
+  return (
+    <>
+      <Lesson />
+      <div className="lesson-results">
+        <Results />
+      </div>
+    </>
+  );
+}
+
 const settings = [
   { title: 'Domain', Content: DomainSettings },
   { title: 'Model', Content: ModelSettings },
@@ -54,7 +66,7 @@ export function ResultsPanel(): ReactNode {
 /** On a narrow screen, both panels in one. */
 export function PanelTabs(): ReactNode {
   const inLesson = useInLesson();
-  const first = inLesson ? [{ title: 'Lesson', Content: Lesson }] : [];
+  const first = inLesson ? [{ title: 'Lesson', Content: LessonAndResults }] : [];
   const tabs = [...first, { title: 'Estimate', Content: Results }, ...settings];
   return (
     <Tabs.Root

@@ -93,7 +93,7 @@ export function CircleFigure({
           {isOnCircle && (
             <path d={`M${legA}l${legB[0] - exact[0]} ${legB[1] - exact[1]}L${legB}`} strokeWidth={1} />
           )}
-          <Label at={between(raw, exact, 0.5)} by={[-6, -6]} anchor="end">
+          <Label at={between(raw, exact, 0.62)} by={[-6, -6]} anchor="end">
             error {formatNumber(sides[0])}
           </Label>
           <Label at={between(repaired, exact, 0.5)} by={[8, -2]} anchor="start">
@@ -122,6 +122,7 @@ export function CircleFigure({
           </Label>
         </>
       )}
+      <circle className="dot" cx={centre[0]} cy={centre[1]} r={2.5} />
       {[raw, repaired, exact, guess].map(
         (dot, i) => dot && <circle key={i} className="dot" cx={dot[0]} cy={dot[1]} r={3.5} />,
       )}
@@ -131,7 +132,10 @@ export function CircleFigure({
       <Label at={repaired} by={[8, 5]} anchor="start" symbol>
         σ{subscript}
       </Label>
-      <Label at={centre} by={[0, 17]}>
+      <Label at={centre} by={[0, 15]} symbol>
+        c
+      </Label>
+      <Label at={centre} by={[0, 32]}>
         flux repair {formatNumber(diameter)}
       </Label>
     </svg>

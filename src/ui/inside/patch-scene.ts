@@ -4,12 +4,13 @@ import { boxOf } from '../../core/mesh/generate/plane';
 import type { Triangulation } from '../../core/mesh/mesh';
 import type { View } from '../../scenario/view';
 import type { Camera } from '../../view/camera';
+import { powerOfTen } from '../../view/numbers';
 import { extremes, fieldRange, joinRanges } from '../../view/range';
 import { jumpKey, jumpLines } from '../stage/jump-lines';
 import type { Scene } from '../stage/scene';
 import { useMedia } from '../state/appearance';
 import { useView } from '../state/view';
-import { stagesOf, usePatch, usePatchSum, useSpread, type SeenPatch } from './patch-state';
+import { flowUnit, stagesOf, usePatch, usePatchSum, useSpread, type SeenPatch } from './patch-state';
 import { rawSymbol } from './patch-text';
 import { cornersOf } from './places';
 import { useSubject } from './question';
@@ -18,16 +19,29 @@ const BEAT_MS = 550;
 /** A jump this far below the flux is round-off, and is not magnified. */
 const ROUND_OFF = 1e-6;
 
-function cameraOn(mesh: Triangulation, triangles: Int32Array): Camera {
+function cameraOn(mesh: Triangulation, triangles: Int32Array, room = 1.5): Camera {
   const [left, bottom, right, top] = boxOf([...triangles].flatMap((triangle) => cornersOf(mesh, triangle)));
-  return { x: (left + right) / 2, y: (bottom + top) / 2, span: 1.5 * Math.max(right - left, top - bottom) };
+  return { x: (left + right) / 2, y: (bottom + top) / 2, span: room * Math.max(right - left, top - bottom) };
 }
 
 function sceneOf(patch: SeenPatch, shown: View['patch'], surface: boolean): Scene {
   const { mesh, triangles, jumps } = patch;
   const picture = { mesh, focus: triangles, meshLines: true };
   const common = { key: [], camera: cameraOn(mesh, triangles) };
-  if (shown === 'balance') return { ...common, picture, label: 'The balance on each triangle' };
+  if (shown === 'balance') {
+    const { exponent } = flowUnit(patch);
+    const unit = exponent === 0 ? '' : `, both in units of ${powerOfTen(exponent)}`;
+    return {
+      picture,
+      label: 'The balance on each triangle',
+      key: [
+        { colour: 'var(--accent)', label: 'flow' },
+        { colour: 'var(--ink)', label: `source${unit}` },
+      ],
+      // Its numbers need the room.
+      camera: cameraOn(mesh, triangles, 1.1),
+    };
+  }
   if (shown === 'hat') {
     const field = { values: patch.hat, kind: 'potential' } as const;
     return {

@@ -38,6 +38,12 @@ export const formatValue = (value: number, digits = DIGITS): string =>
 export const formatBound = (value: number): string => formatNumber(round(value, 'up'));
 export const formatLowerBound = (value: number): string => formatNumber(round(value, 'down'));
 
+/** A bound on a fraction. */
+export function formatPercent(fraction: number): string {
+  const percent = round(100 * fraction, 'up');
+  return `${percent >= 1e3 && percent < 1e6 ? formatCount(percent) : formatNumber(percent)} %`;
+}
+
 /** A number as people type it, or NaN. In a count, commas group thousands; elsewhere one is the decimal point. */
 export function parseNumber(text: string, whole = false): number {
   const plain = text.replaceAll(/[\s_]/g, '').replaceAll('−', '-');

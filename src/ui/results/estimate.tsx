@@ -5,7 +5,14 @@ import { formatPoint } from '../../core/input-error';
 import type { ModelDeclaration } from '../../core/models/declaration';
 import type { Scenario } from '../../core/scenario';
 import { Term } from '../controls/term';
-import { formatBound, formatLowerBound, formatNumber, formatValue, withMinus } from '../maths/numbers';
+import {
+  formatBound,
+  formatLowerBound,
+  formatNumber,
+  formatPercent,
+  formatValue,
+  withMinus,
+} from '../maths/numbers';
 import { Tex } from '../maths/tex';
 import { formatTime } from '../playback/time-words';
 import { asSentence } from '../state/fault';
@@ -101,9 +108,7 @@ export function Estimate({
         </ul>
       )}
       <dl className="facts">
-        {solutionNorm > 0 && (
-          <Fact of={meanings.relative}>{formatBound((100 * estimate) / solutionNorm)} %</Fact>
-        )}
+        {solutionNorm > 0 && <Fact of={meanings.relative}>{formatPercent(estimate / solutionNorm)}</Fact>}
         {lowerBound !== null && <Fact of={meanings.lowerBound}>{formatLowerBound(lowerBound)}</Fact>}
         {error !== null && <Fact of={meanings.error}>{formatNumber(error)}</Fact>}
         {error !== null && <Fact of={meanings.effectivity}>{formatNumber(estimate / error)}</Fact>}

@@ -55,8 +55,8 @@ export const skinFragment = /* glsl */ `
     contour *= step(1e-5, rate) * (1.0 - smoothstep(0.15, 0.4, rate));
     // Nor at the foot of the scale, where they would trace the ripples of an empty background.
     contour *= smoothstep(0.015, 0.03, level);
-    // On the dark end of a colour map, mesh lines are light.
-    bool isDark = onField > 0.5 && dot(colour, vec3(0.3, 0.59, 0.11)) < 0.3;
+    // On the dark end of a colour map, mesh lines are light, unless dimming will change the colour.
+    bool isDark = onField > 0.5 && washes.y == 0.0 && dot(colour, vec3(0.3, 0.59, 0.11)) < 0.3;
     colour = mix(colour, vec3(1.0), contour * contours.z);
 
     float opacity = 1.0;
@@ -81,8 +81,8 @@ export const skinFragment = /* glsl */ `
     colour = mix(colour, highlight, washes.x);
     colour = mix(colour, isDark ? vec3(0.56, 0.58, 0.72) : lineColour, max(plain.x, max(plain.y, plain.z)));
     colour = mix(colour, mix(paper, vec3(colour.g), 0.12), washes.y);
-    // A dark line on a dark colour would not outlast the dimming.
-    colour = mix(colour, vec3(0.45), 0.7 * washes.y * max(plain.x, max(plain.y, plain.z)));
+    // Lines would not outlast the dimming, so they are drawn again, against the paper.
+    colour = mix(colour, 1.0 - paper, 0.5 * washes.y * max(plain.x, max(plain.y, plain.z)));
     colour = mix(colour, highlight, max(strong.x, max(strong.y, strong.z)));
     #ifdef PRESSURE
       if (abs(level) < 0.04) discard;
