@@ -1,9 +1,11 @@
+import type { Step } from '../frame';
 import type {
   AdaptSettings,
   Datum,
   ModelSettings,
   NonlinearSettings,
   OptionValue,
+  Point,
   SchemeSettings,
   TimeSettings,
 } from '../scenario';
@@ -88,6 +90,17 @@ export interface Box {
   height: number;
 }
 
+/** A drawing's bounding box, and places that lie well inside the drawing. */
+export interface Room extends Box {
+  /** The diameter and the centre of about the largest disc that fits. */
+  breadth: number;
+  middle: Point;
+  /** A long way from left to right. */
+  lane: [from: Point, to: Point];
+  /** The place nearest to this one, which is given in shares of the box. */
+  near(place: Point): Point;
+}
+
 export interface Showcase {
   model?: Partial<Pick<ModelSettings, 'data' | 'boundary' | 'options' | 'sites'>>;
   adapt?: Partial<AdaptSettings>;
@@ -103,8 +116,8 @@ export interface ModelDeclaration extends Labelled {
   data: DatumDeclaration[];
   /** Data that show the model's character on a domain of this size. They stand in where a scenario gives none. */
   example?(size: number, isInterval: boolean): Record<string, Datum>;
-  /** What the page starts from when a drawing with this bounding box is switched to the model. */
-  showcase?(box: Box): Showcase;
+  /** What the page starts from when a drawing is switched to the model. */
+  showcase?(room: Room): Showcase;
   /** Whether it has no version on an interval. */
   needsPlane?: boolean;
   /** Choices that are no formulas, such as a law from a list. */
@@ -117,6 +130,8 @@ export interface ModelDeclaration extends Labelled {
   nonlinear?: NonlinearSettings & { measure: string };
   /** Numbers that each step reports beside its estimate, such as a mass. One that is `perSite` has the keys `id-index`. */
   readings?: (Labelled & { perSite?: boolean })[];
+  /** The id of the field that the probes read, where that is not `solution`. */
+  probed?(model: ModelSettings, step: Step): string;
   lengthUnit?: string;
   /** The first is the default. `symbol` is what the condition prescribes. */
   boundaryKinds: Labelled[];

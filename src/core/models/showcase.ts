@@ -1,21 +1,20 @@
 // What the models write their examples with.
-import type { Box } from './declaration';
+import type { Point } from '../scenario';
+import type { Room } from './declaration';
 
 /** A number as a person would type it. */
 export const rounded = (value: number, digits = 2): number => Number(value.toPrecision(digits));
 
-/** exp(−d²/w²), with d the distance from a point given in shares of the box and w a share of its size. */
-export function spot(
-  { x, y, width, height }: Box,
-  [right, up]: number[],
-  share: number,
-  moves = ['', ''],
-): string {
-  const size = Math.min(width, height);
-  // The centre is rounded to the size of the box, not to its own.
-  const near = (value: number): number =>
-    Number(value.toFixed(Math.min(100, Math.max(0, 2 - Math.floor(Math.log10(size))))));
-  const offset = (name: string, centre: number, move: string): string =>
-    `(${name} ${centre < 0 ? '+' : '-'} ${Math.abs(near(centre))}${move})^2`;
-  return `exp(-(${offset('x', x + right * width, moves[0])} + ${offset('y', y + up * height, moves[1])}) / ${rounded((share * size) ** 2)})`;
-}
+/** A coordinate is rounded to the size of the drawing, not to its own. */
+export const coordinate = ({ breadth }: Room, value: number): number =>
+  Number(value.toFixed(Math.min(100, Math.max(0, 2 - Math.floor(Math.log10(breadth))))));
+
+export const place = (room: Room, [x, y]: Point): Point => [coordinate(room, x), coordinate(room, y)];
+
+/** The formula `name` − `origin`. */
+export const offset = (room: Room, name: string, origin: number): string =>
+  `${name} ${origin < 0 ? '+' : '-'} ${Math.abs(coordinate(room, origin))}`;
+
+/** exp(−d²/w²), with d the distance from a point, which may move, and w a share of the breadth. */
+export const spot = (room: Room, [x, y]: Point, share: number, moves = ['', '']): string =>
+  `exp(-((${offset(room, 'x', x)}${moves[0]})^2 + (${offset(room, 'y', y)}${moves[1]})^2) / ${rounded((share * room.breadth) ** 2)})`;

@@ -1,20 +1,20 @@
 import { piecewiseConstant } from '../fem/piecewise-polynomial';
 import type { Attempt, Frame, Step } from '../frame';
 import type { ForestMesh } from '../mesh/forest';
-import type { Fit } from './problem';
+import type { Fit, UnsteadyProblem } from './problem';
 
 /** The record of one time step: its solves, their pictures, and the time that they took. */
 export class Attempts {
   readonly list: Attempt[] = [];
   readonly pictures: NonNullable<Frame['attempts']> = [];
-  private readonly countDofs: (mesh: ForestMesh) => number;
+  private readonly problem: UnsteadyProblem<unknown>;
   private readonly hasPictures: boolean;
   private readonly seconds: Step['seconds'] = { solve: 0, estimate: 0, refine: 0 };
   private phase: keyof Step['seconds'] = 'refine';
   private since = performance.now();
 
-  constructor(countDofs: (mesh: ForestMesh) => number, hasPictures: boolean) {
-    this.countDofs = countDofs;
+  constructor(problem: UnsteadyProblem<unknown>, hasPictures: boolean) {
+    this.problem = problem;
     this.hasPictures = hasPictures;
   }
 
@@ -30,12 +30,19 @@ export class Attempts {
     fit?: Fit<unknown>,
     marked: Frame['marked'] = null,
   ): void {
-    this.list.push({ verdict, length, elements: mesh.nTriangles, dofs: this.countDofs(mesh), errors });
+    this.list.push({
+      verdict,
+      length,
+      elements: mesh.nTriangles,
+      dofs: this.problem.countDofs(mesh),
+      errors,
+    });
     if (!this.hasPictures || verdict === 'accepted') return;
     const { vertices, triangles, regions, sides } = mesh;
+    const { solutionField = 'solution' } = this.problem;
     this.pictures.push({
       mesh: { vertices, triangles, regions, sides },
-      fields: fit ? { solution: fit.solution, indicators: piecewiseConstant(fit.indicators) } : {},
+      fields: fit ? { [solutionField]: fit.solution, indicators: piecewiseConstant(fit.indicators) } : {},
       marked,
     });
   }

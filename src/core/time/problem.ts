@@ -15,6 +15,8 @@ export interface UnsteadyProblem<State> {
   advance(before: State, mesh: ForestMesh, interval: Interval, onSolved: () => void): Trial<State>;
   /** Times on which a step must end, since the data change there. Ascending. */
   breaks?: number[];
+  /** The id of the field that shows the `solution` of a fit or a trial, if it has another. */
+  solutionField?: string;
 }
 
 export interface Interval {

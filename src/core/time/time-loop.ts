@@ -36,7 +36,7 @@ export function* adaptInTime<State>(
   const steps = new StepControl(scenario, problem.breaks);
   /** The estimate covers all steps so far, and so do its caveats. */
   const caveats = new Set<string>();
-  let attempts = new Attempts(countDofs, hasPictures);
+  let attempts = new Attempts(problem, hasPictures);
 
   function fitInitialValue(): State {
     for (let count = 1; ; count++) {
@@ -166,7 +166,7 @@ export function* adaptInTime<State>(
     const outcome = outcomeAfter(frame.step, count, noise, scenario);
     yield frame;
     if (outcome) return outcome;
-    attempts = new Attempts(countDofs, hasPictures);
+    attempts = new Attempts(problem, hasPictures);
     state = trial.state;
     mesh = meshes.coarsened(mesh, trial.indicators, goal);
   }

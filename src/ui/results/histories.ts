@@ -39,7 +39,8 @@ const single = (label: string, of: Quantity['of']): Quantity[] => [{ label, colo
 /** Those that the run has, as far as one of its steps tells. */
 export function historiesOf(scenario: Scenario, step: Step): History[] {
   const model = modelOf(scenario.model.id);
-  const solution = model.fields.find(({ kind }) => kind === 'potential');
+  const probed = model.probed?.(scenario.model, step) ?? 'solution';
+  const solution = model.fields.find(({ id }) => id === probed);
   const all: (History | false)[] = [
     step.parts !== undefined && {
       id: 'parts',

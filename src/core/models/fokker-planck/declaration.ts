@@ -1,6 +1,6 @@
 import type { ModelDeclaration } from '../declaration';
 import { scalar } from '../scalar-datum';
-import { rounded } from '../showcase';
+import { offset, rounded } from '../showcase';
 
 const tex = String.raw;
 
@@ -60,21 +60,29 @@ export const fokkerPlanck: ModelDeclaration = {
     K: String(rounded(size ** 2 / 20)),
     initial: `max(0, sin(${rounded(9 / size)}x) sin(${rounded(9 / size)}y))`,
   }),
-  // A layer of fluid spreads and sinks. Stronger gravity would drain the top, and the density would undershoot.
-  showcase: ({ y, height }) => ({
-    model: {
-      data: {
-        mobility: 'u',
-        pressure: 'u',
-        potential: `y/${rounded(2 * height)}`,
-        K: String(rounded(height ** 2 / 8)),
-        initial: `2 max(0, 1 - (3(y - ${y})/${height} - 3)^2)`,
+  // A drop of fluid spreads and sinks. Stronger gravity would drain the top, and the density would undershoot.
+  showcase(room) {
+    const {
+      breadth,
+      middle: [x, y],
+    } = room;
+    const distance2 = `(${offset(room, 'x', x)})^2 + (${offset(room, 'y', y + breadth / 8)})^2`;
+    return {
+      model: {
+        data: {
+          mobility: 'u',
+          pressure: 'u',
+          potential: `y/${rounded(breadth)}`,
+          K: String(rounded(breadth ** 2 / 40)),
+          initial: `2 max(0, 1 - (${distance2}) / ${rounded((breadth / 3) ** 2)})`,
+        },
+        boundary: { default: { neumann: '0' } },
       },
-      boundary: { default: { neumann: '0' } },
-    },
-    adapt: { marking: 'doerfler', tolerance: 0.1, maxDofs: 1000, maxSteps: 3 },
-    time: { end: 2, step: 0.02, shortest: 0.005, longest: 0.08, levels: 4 },
-  }),
+      // The norm adds fluxes to masses, so that no one tolerance suits drawings of all sizes.
+      adapt: { marking: 'doerfler', tolerance: 0, maxDofs: 700, maxSteps: 5 },
+      time: { end: 2, step: 0.04, shortest: 0.04, longest: 0.08, levels: 6 },
+    };
+  },
   options: [
     {
       id: 'start',

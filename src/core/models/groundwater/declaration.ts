@@ -1,10 +1,10 @@
 import type { FieldDeclaration, Labelled, ModelDeclaration } from '../declaration';
-import { rounded, spot } from '../showcase';
 import { choice, options } from './settings/options';
 import { sites } from './settings/sites';
 import { soilData } from './settings/soil';
 import { soluteData } from './settings/solute';
 import { waterData } from './settings/water';
+import { showcase } from './showcase';
 
 const tex = String.raw;
 
@@ -41,26 +41,9 @@ export const groundwater: ModelDeclaration = {
     maxIterations: 30,
     measure: tex`\textstyle\sum|\text{imbalance}|/\sum|\text{term}|`,
   },
-  // A spill drifts from left to right, for about as long as it takes through sand.
-  showcase(box) {
-    const { x, width, height } = box;
-    const size = Math.min(width, height);
-    const slope = rounded(Math.min(0.01, 4 / width));
-    const end = rounded((0.025 * width) / slope, 1);
-    return {
-      model: {
-        data: {
-          alphaL: String(rounded(size / 50)),
-          alphaT: String(rounded(size / 250)),
-          diffusion: String(rounded((slope * size) / 1000, 1)),
-          concentration: `100 ${spot(box, [0.2, 0.7], 0.1)}`,
-        },
-        boundary: { default: { dirichlet: `20 - ${slope} (x ${x < 0 ? '+' : '-'} ${Math.abs(x)})` } },
-      },
-      time: { end, step: end / 50, shortest: end / 100, longest: end / 50 },
-      adapt: { tolerance: 0.2, maxDofs: 2000 },
-    };
-  },
+  showcase,
+  probed: ({ options: chosen }, { readings }) =>
+    chosen!.watch !== 'head' && readings && 'solute' in readings ? 'concentration' : 'head',
   readings: [
     {
       ...reading(
@@ -114,16 +97,6 @@ export const groundwater: ModelDeclaration = {
     },
   ],
   fields: [
-    {
-      ...field(
-        'solution',
-        'Solution',
-        'u_h',
-        '',
-        'The concentration in g/m³ or the head in m, whichever is watched.',
-      ),
-      isOptional: false,
-    },
     field(
       'concentration',
       'Concentration',
@@ -131,13 +104,16 @@ export const groundwater: ModelDeclaration = {
       'g/m³',
       'Of the solute in the water. It is drawn linear between the cells’ values.',
     ),
-    field(
-      'head',
-      'Head',
-      'h',
-      'm',
-      'The level to which water rises in a pipe. Water flows from high heads to low ones.',
-    ),
+    {
+      ...field(
+        'head',
+        'Head',
+        'h',
+        'm',
+        'The level to which water rises in a pipe. Water flows from high heads to low ones.',
+      ),
+      isOptional: false,
+    },
     field('lower-head', 'Lower head', 'h_2', 'm', 'The head in the lower aquifer.'),
     field('content', 'Water content', tex`\theta`, '', 'The share of the volume that is water.'),
     field(

@@ -23,7 +23,7 @@ function contourLevels(heads: Float64Array): number[] {
 
 export function picturesOf(
   { isSection, grounds }: Groundwater,
-  { cells, flow, transport, values }: Solved,
+  { cells, flow, transport }: Solved,
   trace: (velocity: PiecewisePolynomial) => Float64Array,
 ): Pictures {
   const { mesh, space } = cells;
@@ -36,7 +36,6 @@ export function picturesOf(
   );
   return {
     fields: {
-      solution: asPolynomial(space, values),
       head: asPolynomial(space, heads),
       velocity,
       ...(transport && { concentration: asPolynomial(space, transport.balanced.values) }),

@@ -37,6 +37,7 @@ export interface StepEstimator {
 
 export class UnsteadyGroundwater implements UnsteadyProblem<Level> {
   breaks: number[] = [];
+  readonly solutionField: string;
   private readonly scenario: Scenario;
   private readonly simulation: Simulation;
   private readonly traces = new Traces();
@@ -47,6 +48,7 @@ export class UnsteadyGroundwater implements UnsteadyProblem<Level> {
     this.scenario = scenario;
     this.simulation = simulation;
     this.estimators = estimators;
+    this.solutionField = simulation.equation.watched;
   }
 
   countDofs(mesh: ForestMesh): number {

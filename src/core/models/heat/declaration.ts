@@ -47,11 +47,11 @@ export const heat: ModelDeclaration = {
     },
   ],
   // A warm spot goes once round the middle.
-  showcase(box) {
-    const size = Math.min(box.width, box.height);
-    const moves = [` - ${rounded(box.width / 4)} cos(2 pi t)`, ` - ${rounded(box.height / 4)} sin(2 pi t)`];
+  showcase(room) {
+    const { breadth, middle } = room;
+    const moves = ['cos', 'sin'].map((wave) => ` - ${rounded(breadth / 4)} ${wave}(2 pi t)`);
     return {
-      model: { data: { K: String(rounded(size ** 2 / 50)), f: `20 ${spot(box, [0.5, 0.5], 0.1, moves)}` } },
+      model: { data: { K: String(rounded(breadth ** 2 / 30)), f: `20 ${spot(room, middle, 0.15, moves)}` } },
       time: { step: 0.02, shortest: 0.02 },
       adapt: { tolerance: 0.7, maxDofs: 1000 },
     };

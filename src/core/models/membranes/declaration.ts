@@ -82,8 +82,8 @@ const plain: ModelDeclaration = {
     ),
   ],
   example: pressed,
-  showcase: ({ width, height }) => ({
-    model: { data: pressed(Math.min(width, height)) },
+  showcase: ({ breadth }) => ({
+    model: { data: pressed(breadth) },
     adapt: { maxDofs: 6000 },
   }),
   options: [

@@ -1,6 +1,6 @@
 import type { ModelDeclaration } from '../declaration';
 import { scalar } from '../scalar-datum';
-import { rounded } from '../showcase';
+import { offset, place, rounded } from '../showcase';
 
 const tex = String.raw;
 
@@ -54,16 +54,16 @@ export const monodomain: ModelDeclaration = {
     ...tissue(size),
     initial: `(sin(${rounded(4 / size)}x) sin(${rounded(4 / size)}y))^6`,
   }),
-  showcase({ x, y, width, height }) {
-    const size = Math.max(width, height);
+  showcase(room) {
+    const size = Math.max(room.width, room.height);
     return {
       model: {
-        data: { ...tissue(size), initial: `exp(-((x - ${x})/${rounded(size / 8)})^2)` },
+        data: { ...tissue(size), initial: `exp(-((${offset(room, 'x', room.x)})/${rounded(size / 8)})^2)` },
         boundary: { default: { neumann: '0' } },
         sites: [
           {
             kind: 'stimulus',
-            at: [x + 0.8 * width, y + 0.8 * height],
+            at: place(room, room.near([0.9, 0.8])),
             data: { radius: String(rounded(size / 8)), time: '20', duration: '4', strength: '0.2' },
           },
         ],

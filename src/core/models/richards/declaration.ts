@@ -1,6 +1,7 @@
 import { entriesOf, type EstimatorDeclaration, type ModelDeclaration } from '../declaration';
 import { diffusion } from '../diffusion/declaration';
 import { scalar } from '../scalar-datum';
+import { coordinate, offset } from '../showcase';
 import { rounded } from '../showcase';
 
 const tex = String.raw;
@@ -110,27 +111,24 @@ export const richards: ModelDeclaration = {
     measure: tex`\|K^{1/2}\nabla(p^i-p^{i-1})\|`,
   },
   example: (size) => ({ K: typed(size / 4), f: '0.5', alpha: typed(2 / size), entry: typed(size / 2) }),
-  // Water is fed into a band of soil that stands in a water table. It percolates, and the table bulges.
-  showcase: ({ y, height, width }) => {
-    const [table, top] = [y + 0.3 * height, y + 0.6 * height].map((level) =>
-      Number(level.toFixed(Math.max(0, 2 - Math.floor(Math.log10(height))))),
-    );
-    const rest = `${table} - y`;
-    const size = Math.min(height, width);
+  // Ever more water is fed into a band of soil that stands in a water table. It percolates, and the table bulges.
+  showcase(room) {
+    const { breadth, middle } = room;
+    const rest = `${coordinate(room, middle[1] - breadth / 5)} - y`;
     return {
       model: {
         data: {
-          K: typed(size),
-          f: `2.5 exp(-((y - ${top}) / ${typed(height / 5)})^2)`.replace('- -', '+ '),
+          K: typed(breadth),
+          f: `(1 + 8 t) exp(-((${offset(room, 'y', middle[1] + breadth / 10)}) / ${typed(breadth / 5)})^2)`,
           initial: rest,
-          alpha: typed(3 / height),
+          alpha: typed(3 / breadth),
           entry: '0',
           shape: '0.6',
         },
         boundary: { default: { dirichlet: rest } },
       },
       adapt: { tolerance: 0.5, maxDofs: 400 },
-      time: { end: 1, step: 0.04, shortest: 0.02, longest: 0.08 },
+      time: { end: 0.4, step: 0.01, shortest: 0.01, longest: 0.02 },
     };
   },
   readings: [

@@ -160,8 +160,8 @@ export const stefan: ModelDeclaration = {
     },
   ],
   example: () => ({ initial: '-0.2' }),
-  showcase({ width, height }) {
-    const end = rounded(Math.min(width, height) ** 2 / 16);
+  showcase({ breadth }) {
+    const end = rounded(breadth ** 2 / 16);
     return {
       model: { data: { initial: '-0.2', f: '0' }, boundary: { default: { dirichlet: '0.5' } } },
       adapt: { marking: 'doerfler', tolerance: 0, maxDofs: 800, maxSteps: 2 },

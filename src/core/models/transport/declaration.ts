@@ -19,17 +19,24 @@ export const transport: ModelDeclaration = {
   time: heat.time,
   data: [...convection.data, ...entriesOf(heat.data, 'initial')],
   // A chimney in the wind.
-  showcase: (box) => ({
-    model: {
-      data: {
-        K: String(rounded(Math.min(box.width, box.height) ** 2 / 200)),
-        w: [box.width / 2, box.height / 2].map((speed) => String(rounded(speed))),
-        f: `10 ${spot(box, [0.25, 0.25], 0.1)}`,
+  showcase(room) {
+    const {
+      breadth,
+      lane: [from, to],
+    } = room;
+    const speed = to[0] - from[0] + breadth / 4;
+    return {
+      model: {
+        data: {
+          K: String(rounded((speed * breadth) / 40)),
+          w: [String(rounded(speed)), '0'],
+          f: `10 ${spot(room, from, 0.12)}`,
+        },
       },
-    },
-    time: { step: 0.04, shortest: 0.04 },
-    adapt: { maxDofs: 1500, maxSteps: 10 },
-  }),
+      time: { step: 0.04, shortest: 0.04, longest: 0.04 },
+      adapt: { maxDofs: 1500, maxSteps: 10 },
+    };
+  },
   boundaryKinds: convection.boundaryKinds,
   fields: [
     ...entriesOf(heat.fields, 'solution'),

@@ -76,9 +76,8 @@ export const twoPhase: ModelDeclaration = {
   ],
   example: (size) => ({ f: String(sourceFor(size)) }),
   // Gas appears far from the boundary, and dissolves again once the source has stopped.
-  showcase({ width, height }) {
-    const size = Math.min(width, height);
-    const step = rounded(size ** 2 / 100, 1);
+  showcase({ breadth }) {
+    const step = rounded(breadth ** 2 / 100, 1);
     return {
       model: { data: { f: `t <= ${rounded(20 * step)} ? ${rounded(0.6 / step)} : 0` } },
       adapt: { marking: 'uniform', maxDofs: 2500 },
