@@ -2,6 +2,7 @@
 import { parseArgs } from 'node:util';
 import { version } from '../../package.json';
 import { InputError } from '../core/input-error';
+import { isOutOfMemory, OUT_OF_MEMORY } from '../core/out-of-memory';
 import { catalogue } from '../lessons/catalogue';
 import { linkTo } from '../scenario/link';
 import { loadScenario } from './load';
@@ -75,7 +76,8 @@ try {
   await main(process.argv.slice(2));
 } catch (error) {
   const isBadFlag = (error as NodeJS.ErrnoException).code?.startsWith('ERR_PARSE_ARGS');
-  if (!(error instanceof InputError || isBadFlag)) throw error;
-  console.error(`hypercircle: ${(error as Error).message.split('\n')[0]}`);
-  process.exitCode = 2;
+  const isBadInput = error instanceof InputError || isBadFlag;
+  if (!isBadInput && !isOutOfMemory(error)) throw error;
+  console.error(`hypercircle: ${isBadInput ? (error as Error).message.split('\n')[0] : OUT_OF_MEMORY}`);
+  process.exitCode = isBadInput ? 2 : 1;
 }

@@ -1,4 +1,5 @@
 import { expose, transfer } from 'comlink';
+import { holdLifeline } from '../../workers/lifeline';
 import type { Point } from '../core/scenario';
 import { replaceArrays, type NumberArray } from './arrays';
 import type { ColourScale } from './colour-scale';
@@ -53,4 +54,5 @@ export class Easel {
   }
 }
 
+holdLifeline();
 expose(Easel);

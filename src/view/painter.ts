@@ -1,4 +1,5 @@
 import { proxy, releaseProxy, transfer, wrap, type Remote } from 'comlink';
+import { watchWorker } from '../../workers/lifeline';
 import type { Point } from '../core/scenario';
 import { replaceArrays, type NumberArray } from './arrays';
 import type { Easel, Rendering } from './easel.worker';
@@ -7,20 +8,23 @@ import type { Shot } from './figure';
 /** Arrays are copied to the worker so many entries at a time, each piece in a short task of its own. */
 const PIECE = 1 << 19;
 
-let studio: { Easel: Remote<typeof Easel>; broken: Promise<never> } | undefined;
+let studio: Remote<typeof Easel> | undefined;
+/** Told when the worker has failed. The next picture gets a new one. */
+const failureListeners = new Set<(error: Error) => void>();
 
-function openEasel(onLoss: () => void): Promise<Remote<Easel>> {
-  if (!studio) {
-    const worker = new Worker(new URL('./easel.worker.ts', import.meta.url), {
-      type: 'module',
-      name: 'picture',
-    });
-    const broken = new Promise<never>((_, reject) =>
-      worker.addEventListener('error', () => reject(new Error('its code could not be loaded'))),
-    );
-    studio = { Easel: wrap(worker), broken };
-  }
-  return Promise.race([new studio.Easel(proxy(onLoss)), studio.broken]);
+function openStudio(): Remote<typeof Easel> {
+  const worker = new Worker(new URL('./easel.worker.ts', import.meta.url), {
+    type: 'module',
+    name: 'picture',
+  });
+  const opened = wrap<typeof Easel>(worker);
+  watchWorker(worker, (error) => {
+    if (studio !== opened) return;
+    studio = undefined;
+    worker.terminate();
+    for (const listener of failureListeners) listener(error);
+  });
+  return opened;
 }
 
 /**
@@ -28,7 +32,10 @@ function openEasel(onLoss: () => void): Promise<Remote<Easel>> {
  * and no GPU, however slow, holds up the page.
  */
 export class Painter {
-  private readonly easel: Promise<Remote<Easel>>;
+  private readonly onLoss: () => void;
+  private easel?: Promise<Remote<Easel>>;
+  /** Fails the task in hand. */
+  private reject?: (error: Error) => void;
   /** The arrays that the worker holds, with their ids. */
   private sent = new Map<NumberArray, number>();
   private nextId = 0;
@@ -36,7 +43,8 @@ export class Painter {
 
   /** `onLoss` is called when the images made so far may have been lost with their WebGL context. */
   constructor(onLoss: () => void) {
-    this.easel = openEasel(onLoss);
+    this.onLoss = onLoss;
+    failureListeners.add(this.onFailure);
   }
 
   /** Rejects with the reason, in words, if there can be no picture. */
@@ -50,14 +58,30 @@ export class Painter {
   }
 
   close(): void {
-    void this.enqueue(async (easel) => {
-      await easel.close();
-      easel[releaseProxy]();
+    void this.queue.then(async () => {
+      failureListeners.delete(this.onFailure);
+      const easel = await this.easel;
+      await easel?.close();
+      easel?.[releaseProxy]();
     });
   }
 
+  private readonly onFailure = (error: Error): void => {
+    this.easel = undefined;
+    this.sent = new Map();
+    this.reject?.(error);
+  };
+
   private enqueue<T>(task: (easel: Remote<Easel>) => Promise<T>): Promise<T> {
-    const result = Promise.all([this.easel, this.queue]).then(([easel]) => task(easel));
+    const result = this.queue.then(
+      () =>
+        new Promise<T>((resolve, reject) => {
+          this.reject = reject;
+          studio ??= openStudio();
+          this.easel ??= new studio(proxy(this.onLoss));
+          this.easel.then(task).then(resolve, reject);
+        }),
+    );
     this.queue = result.catch(() => undefined);
     return result;
   }

@@ -19,7 +19,7 @@ class LocalWorker {
     this.channel.port1.postMessage(message, transfers);
   }
   addEventListener(type, listener) {
-    (type === 'error' ? this.errors : this.channel.port1).addEventListener(type, listener);
+    (type !== 'message' ? this.errors : this.channel.port1).addEventListener(type, listener);
   }
   terminate() {
     this.channel.port1.close();
@@ -128,6 +128,9 @@ test('a crashed worker is reported and replaced', async () => {
   const runner = new Runner();
   runner.start(withSource('1'));
   for (const worker of LocalWorker.all) worker.crash();
-  await until(runner, { status: 'refused', fault: { field: null, reason: 'out of memory' } });
+  await until(runner, {
+    status: 'refused',
+    fault: { field: null, reason: expect.stringMatching(/not enough memory/) },
+  });
   expect((await finished(runner, '1')).fault).toBeNull();
 });

@@ -18,6 +18,7 @@ export function Message(): ReactNode {
       <TriangleAlert size={17} aria-hidden />
       <p>
         <strong>{subject}.</strong> {asSentence(fault.reason)}{' '}
+        {fault.field === null && !refused && 'Your scenario is kept. '}
         {stale && <span className="remark">Showing the last good result.</span>}
       </p>
       {refused && <IconButton icon={X} label="Dismiss" onClick={dismissRefusal} />}

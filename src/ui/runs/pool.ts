@@ -1,4 +1,5 @@
 import { proxy, wrap, type Remote } from 'comlink';
+import { watchWorker } from '../../../workers/lifeline';
 import type { Numerics, Progress } from '../../../workers/numerics';
 import { carryInputErrors } from '../../../workers/transfer';
 import { InputError } from '../../core/input-error';
@@ -48,9 +49,7 @@ function spawn(): Member {
       member.onEnd?.(reason);
     },
   };
-  worker.addEventListener('error', ({ message }) =>
-    member.end(new Error(message || 'the numerics could not be loaded')),
-  );
+  watchWorker(worker, member.end);
   void remote.listen(proxy((progress) => member.onProgress?.(progress)));
   alive.add(member);
   return member;

@@ -19,7 +19,13 @@ const SYSTEM_DARK = '(prefers-color-scheme: dark)';
 
 /** Null follows the system. */
 const useChoice = create<{ theme: Theme | null }>()(
-  persist(() => ({ theme: null as Theme | null }), { name: 'hypercircle:appearance' }),
+  persist(() => ({ theme: null as Theme | null }), {
+    name: 'hypercircle:appearance',
+    merge(stored) {
+      const theme = (stored as { theme?: unknown } | undefined)?.theme;
+      return { theme: theme === 'dark' || theme === 'light' ? theme : null };
+    },
+  }),
 );
 
 export function useTheme(): Theme {

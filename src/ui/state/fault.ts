@@ -1,4 +1,5 @@
 import { InputError, type Place } from '../../core/input-error';
+import { isOutOfMemory, OUT_OF_MEMORY } from '../../core/out-of-memory';
 
 export interface Fault {
   /** Where in the scenario, such as `model.data.f`. Null where the fault is ours and not the input's. */
@@ -9,7 +10,8 @@ export interface Fault {
 
 export function faultOf(error: unknown): Fault {
   if (error instanceof InputError) return { field: error.field, reason: error.reason, place: error.place };
-  return { field: null, reason: error instanceof Error ? error.message : String(error), place: {} };
+  const message = error instanceof Error ? error.message : String(error);
+  return { field: null, reason: isOutOfMemory(error) ? OUT_OF_MEMORY : message, place: {} };
 }
 
 /** Whether the fault lies in this field or in a part of it. */
