@@ -1,6 +1,6 @@
 // The numerics of the model: a `SteadyProblem`, which the shared loop solves, estimates, marks and refines.
 import { adaptMesh, type SteadyProblem } from '../../src/core/adapt/mesh-loop';
-import { requireContinuity } from '../../src/core/data/dirichlet';
+import { requireContinuity } from '../../src/core/data/continuity';
 import { energyNorms } from '../../src/core/data/energy-norm';
 import { TypedData } from '../../src/core/data/typed-data';
 import type { Engine } from '../../src/core/engine';

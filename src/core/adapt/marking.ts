@@ -1,3 +1,4 @@
+import { greatestOf } from '../arrays';
 import { rootOfSquares } from '../fem/calculus';
 import { isHp, refusalOfHp } from '../hp/obstacle';
 import { AffineMap } from '../mesh/affine-map';
@@ -49,7 +50,7 @@ function threshold(indicators: Float64Array, { marking, theta }: AdaptSettings, 
   // An equal share of the target ρ, or without one of η itself. While η ≥ ρ, some triangle has that much.
   if (marking === 'equidistribution')
     return (target || rootOfSquares(indicators)) / Math.sqrt(indicators.length);
-  if (marking === 'maximum') return theta * indicators.reduce((a, b) => Math.max(a, b), 0);
+  if (marking === 'maximum') return theta * greatestOf(indicators, 0);
   if (marking !== 'doerfler' || theta === 1) return 0;
   // Dörfler: the fewest triangles that carry θ η².
   const ascending = indicators.toSorted();

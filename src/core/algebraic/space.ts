@@ -1,3 +1,4 @@
+import { greatestOf } from '../arrays';
 import { dimension } from '../fem/dubiner';
 import { zeroField, type PiecewisePolynomial } from '../fem/piecewise-polynomial';
 import { restrict } from '../fem/restrict';
@@ -35,7 +36,7 @@ export function spaceOn(hanging: HangingMesh, { scheme, solver, parameters }: Sc
   }
   const starts = new Int32Array(degrees.length + 1);
   degrees.forEach((own, triangle) => (starts[triangle + 1] = starts[triangle] + dimension(own)));
-  const degree = degrees.reduce((a, b) => Math.max(a, b));
+  const degree = greatestOf(degrees);
   return { ...hanging, degrees, degree, starts, nDofs: starts[degrees.length] };
 }
 

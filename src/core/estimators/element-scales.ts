@@ -31,8 +31,6 @@ export function scalesOf({ mesh, conductivity, transport }: DiscreteData): Eleme
   };
 }
 
-export const leastOf = (values: Float64Array): number => values.reduce((a, b) => Math.min(a, b));
-
 /** min(c h/√K, 1/√μ). With c = 1/π it bounds ‖v − mean‖ by the energy of v. */
 export function cutOffs({ diameters, conductivities, reactions }: ElementScales, c = 1): Float64Array {
   return diameters.map((h, k) =>

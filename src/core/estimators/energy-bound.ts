@@ -1,3 +1,4 @@
+import { areEqual } from '../arrays';
 import { energyNorms } from '../data/energy-norm';
 import { gradient as gradientOf, rootOfSquares } from '../fem/calculus';
 import { dimension } from '../fem/dubiner';
@@ -24,7 +25,9 @@ export function energyBound(
 ): Omit<Estimate, 'pictures'> {
   const { mesh, conductivity } = data;
   const boundary = dirichletTerm(mesh, conductivity, data.conditions, potential);
-  const repair = gradient === potentialGradient ? null : difference(gradient, potentialGradient);
+  const isSame =
+    gradient === potentialGradient || areEqual(gradient.coefficients, potentialGradient.coefficients);
+  const repair = isSame ? null : blend([1, gradient], [-1, potentialGradient]);
   const terms = {
     flux: energyNorms(mesh, conductivity, gradient, flux),
     oscillation: oscillationTerm(mesh, conductivity, data.source, flux),
@@ -46,14 +49,6 @@ export function energyBound(
     );
   }
   return { indicators, terms, caveats, standing: standingOf(caveats) };
-}
-
-/** a − b for two vector fields, or null if they are the same. */
-function difference(a: PiecewisePolynomial, b: PiecewisePolynomial): PiecewisePolynomial | null {
-  const [x, y] = [a.coefficients, b.coefficients];
-  let same = 0;
-  while (same < x.length && x[same] === y[same]) same++;
-  return same === x.length && same === y.length ? null : blend([1, a], [-1, b]);
 }
 
 /** Whether the flux misses the balances of the triangles by more than the estimate can bear. */

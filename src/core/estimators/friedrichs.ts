@@ -3,7 +3,8 @@
 // Let σ have div σ = 1 and leave through the Dirichlet sides alone. Then ‖v‖² = −2 (σv, ∇v), so C = 2M will do, with
 // M = max |K^−½σ|. Without a Dirichlet side, let σ leave through one side e and take v's mean on e from v. The
 // identity gains |Ω| ‖v‖²_e / |e|, which the trace inequality bounds by B ‖K^½∇v‖², and C = M + √(M² + B).
-import { leastOf, scalesOf } from './element-scales';
+import { leastOf } from '../arrays';
+import { scalesOf } from './element-scales';
 import { addBlock, patternOf, zeroMatrix } from '../fem/assemble';
 import { brokenSpace, dubinerBasis } from '../fem/broken-space';
 import { areaOf } from '../fem/calculus';

@@ -1,6 +1,6 @@
 import { dimension } from '../fem/dubiner';
 import { referenceTensor } from '../fem/local-basis';
-import { factorSkyline, solveSkyline } from '../linalg/small';
+import { factorSkyline, solveSkyline } from '../linalg/skyline';
 import { AffineMap } from '../mesh/affine-map';
 import { Fan } from '../mesh/fan';
 import { NONE, triangleOf, type Mesh } from '../mesh/mesh';

@@ -1,8 +1,9 @@
 // The estimators of Cai and Zhang (2010) differ only in how they weight the residual div σ + Xu_h − f: once in
 // the recovery of σ, and once in the estimate. Nothing here depends on the dimension.
+import { leastOf } from '../arrays';
 import { rootOfSquares } from '../fem/calculus';
 import { standingOf } from '../frame';
-import { cutOffs, leastOf, type ElementScales } from './element-scales';
+import { cutOffs, type ElementScales } from './element-scales';
 import type { Estimate } from './estimator';
 
 /** Of a recovered flux on each element: ‖K^−½(σ + K∇u_h)‖ and ‖div σ + Xu_h − f‖. */

@@ -3,7 +3,7 @@ import { dimension } from '../fem/dubiner';
 import { zeroField } from '../fem/piecewise-polynomial';
 import { asPolynomial, continuousSpace } from '../fem/space';
 import { Table } from '../fem/table';
-import { invert } from '../linalg/small';
+import { invert } from '../linalg/invert';
 import { AffineMap } from '../mesh/affine-map';
 import type { Estimator } from './estimator';
 

@@ -1,3 +1,4 @@
+import { sumOf } from '../arrays';
 import { AffineMap } from '../mesh/affine-map';
 import { triangleOf, type Triangulation } from '../mesh/mesh';
 import { dimension } from './dubiner';
@@ -46,7 +47,7 @@ export function areasOf(mesh: Triangulation): Float64Array {
   return new Float64Array(mesh.regions.length).map((_, triangle) => map.moveTo(triangle).det / 2);
 }
 
-export const areaOf = (mesh: Triangulation): number => areasOf(mesh).reduce((sum, area) => sum + area, 0);
+export const areaOf = (mesh: Triangulation): number => sumOf(areasOf(mesh));
 
 export function addConstant({ degree, coefficients }: PiecewisePolynomial, constant: number): void {
   for (let at = 0; at < coefficients.length; at += dimension(degree)) coefficients[at] += constant;

@@ -1,6 +1,6 @@
 // A flux in RT_s is fixed by its moments against P_s on the sides and against [P_(s−1)]² inside. With the inner test
 // functions mapped as gradients are, one inverse serves all triangles (Mozolevski and Valmorbida 2016).
-import { invert } from '../linalg/small';
+import { invert } from '../linalg/invert';
 import { once } from '../memo';
 import { AffineMap } from '../mesh/affine-map';
 import type { Mesh } from '../mesh/mesh';

@@ -1,7 +1,7 @@
 // Global minimization in Raviart–Thomas spaces. A term ‖div σ‖² outweighs the mass by h⁻², and added to it would
 // wipe out the divergence-free part near h = 1e-8. So the divergence has unknowns of its own, and multipliers on
 // the edges join the triangles: their system is conditioned as Laplace's is, however graded the mesh.
-import { factorSkyline, solveSkyline } from '../linalg/small';
+import { factorSkyline, solveSkyline } from '../linalg/skyline';
 import { once } from '../memo';
 import { triangleOf, type Mesh } from '../mesh/mesh';
 import { solveDefinite } from '../schemes/solve';

@@ -1,5 +1,5 @@
 // Lagrange's basis of P_p at equispaced nodes: the corners, the inner nodes of each side in its direction, the rest.
-import { invert } from '../linalg/small';
+import { invert } from '../linalg/invert';
 import { once } from '../memo';
 import { pointOnSide } from '../mesh/affine-map';
 import { dimension, dubiner } from './dubiner';

@@ -1,5 +1,5 @@
 // Piecewise P_p whose jumps are orthogonal to P_(p−1) on each edge.
-import { invert } from '../linalg/small';
+import { invert } from '../linalg/invert';
 import { once } from '../memo';
 import { runsForward, type Mesh } from '../mesh/mesh';
 import { brokenSpace, units } from './broken-space';

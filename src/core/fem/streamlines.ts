@@ -1,4 +1,5 @@
 // Evenly spaced streamlines (Jobard and Lefer 1997): each line seeds its neighbours, and ends where it nears another.
+import { greatestMagnitude } from '../arrays';
 import { AffineMap } from '../mesh/affine-map';
 import { NONE, triangleOf, type Mesh } from '../mesh/mesh';
 import { areaOf } from './calculus';
@@ -71,7 +72,7 @@ class Tracer {
     this.basis = new Float64Array(dimension(field.degree));
     const reach = vertices.reduce((most, value, i) => Math.max(most, Math.abs(value - vertices[i % 2])), 0);
     this.spacing = Math.max(Math.sqrt(areaOf(mesh)) / ACROSS, reach / ALONG);
-    this.rest = 1e-12 * field.coefficients.reduce((most, c) => Math.max(most, Math.abs(c)), 0);
+    this.rest = 1e-12 * greatestMagnitude(field.coefficients);
   }
 
   /** Its points in the direction of the flow; none if there is no room for it. */

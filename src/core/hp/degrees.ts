@@ -1,3 +1,4 @@
+import { greatestOf } from '../arrays';
 import { dimension } from '../fem/dubiner';
 import type { PiecewisePolynomial } from '../fem/piecewise-polynomial';
 import { NONE, triangleOf, type Mesh } from '../mesh/mesh';
@@ -15,7 +16,7 @@ export const degreesOf = (mesh: HpMesh, degree: number): Uint8Array =>
   mesh.degrees ?? new Uint8Array(mesh.nTriangles).fill(degree);
 
 export const highestDegree = (mesh: HpMesh, degree: number): number =>
-  mesh.degrees?.reduce((a, b) => Math.max(a, b)) ?? degree;
+  mesh.degrees ? greatestOf(mesh.degrees) : degree;
 
 /** For each edge, the lower or the higher of the degrees beside it. */
 export function edgeDegrees(

@@ -1,4 +1,5 @@
 import Flatbush from 'flatbush';
+import { greatestOf } from '../arrays';
 import { AffineMap } from '../mesh/affine-map';
 import { SPACING } from '../mesh/generate/delaunay/segment-points';
 import { meshDomain } from '../mesh/generate/mesh-domain';
@@ -46,7 +47,7 @@ export function remesh(domain: Domain, old: Mesh, decisions: Decision[]): HpMesh
       (ALLOWANCE * Math.sqrt((2 * oldMap.moveTo(k).det) / Math.sqrt(3))) / (SPACING * shrink),
   );
   const logSize = interpolant(old, sizes.map(Math.log));
-  const size = sizes.reduce((a, b) => Math.max(a, b));
+  const size = greatestOf(sizes);
   const sizeAt = (x: number, y: number): number => {
     const place = inOld(x, y);
     // At a singularity, the means with larger neighbours would undo a halving. Half of it is made sure of.

@@ -1,12 +1,10 @@
+import { areEqual } from '../arrays';
 import type { Solution } from '../estimators/estimator';
 import { connect, type Triangulation } from '../mesh/mesh';
 import { loadDiffusionProblem } from '../models/diffusion/engine';
 import type { Scenario } from '../scenario';
 
 let last: { problem: string; solution: Solution } | null = null;
-
-const areEqual = (a: Float64Array | Int32Array, b: Float64Array | Int32Array): boolean =>
-  a.length === b.length && a.every((value, i) => value === b[i]);
 
 /** The solution of a step, from its mesh alone. The last one is kept, since questions come in series. */
 export async function solveAgain(scenario: Scenario, mesh: Triangulation): Promise<Solution> {

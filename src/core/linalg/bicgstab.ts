@@ -1,3 +1,4 @@
+import { greatestMagnitude } from '../arrays';
 import { dot } from '../fem/table';
 import type { SparseMatrix } from './sparse';
 import { Workspace, type Address } from './workspace';
@@ -23,7 +24,7 @@ export function bicgstab(
     const [stepAt, imageAt] = [workspace.zeros(size), workspace.zeros(size)];
     const [step, image] = [workspace.reals(stepAt, size), workspace.reals(imageAt, size)];
     // Squares of a tiny load would underflow.
-    const scale = load.reduce((most, entry) => Math.max(most, Math.abs(entry)), 0) || 1;
+    const scale = greatestMagnitude(load) || 1;
     const [x, residual] = [new Float64Array(size), load.map((entry) => entry / scale)];
     const goal = tolerance ** 2 * dot(residual, residual);
     const [shadow, direction, directionImage] = [residual.slice(), residual.slice(), x.slice()];

@@ -1,4 +1,4 @@
-import { factorSkyline, solveSkyline } from './small';
+import { factorSkyline, solveSkyline } from './skyline';
 
 /** Room for one small definite system after another. Both steps work in place. */
 export class DenseCholesky {

@@ -1,3 +1,4 @@
+import { rootOfSquares } from '../fem/calculus';
 import { multiply, type SparseMatrix } from './sparse';
 import { Workspace, type Address } from './workspace';
 
@@ -146,16 +147,15 @@ export class Gmres {
   }
 
   private preconditionedNorm(vector: Float64Array): number {
-    return normOf(this.workspace.transform(vector, this.precondition));
+    return rootOfSquares(this.workspace.transform(vector, this.precondition));
   }
 
   private stateAt(x: Float64Array, iteration: number): GmresState {
     const residual = multiply(this.matrix, x);
     for (let i = 0; i < x.length; i++) residual[i] = this.load[i] - residual[i];
-    const isExact = normOf(residual.map((r, row) => r / this.rowSizes[row])) <= ROUND_OFF * normOf(x);
+    const isExact =
+      rootOfSquares(residual.map((r, row) => r / this.rowSizes[row])) <= ROUND_OFF * rootOfSquares(x);
     const norm = this.preconditionedNorm(residual);
     return { iteration, x, residual, relativeResidual: norm && norm / this.loadNorm, isExact };
   }
 }
-
-const normOf = (vector: Float64Array): number => Math.sqrt(vector.reduce((sum, x) => sum + x * x, 0));

@@ -1,11 +1,6 @@
+import { areEqual } from '../arrays';
 import { analyse, type Analysis, type Factorization } from './direct-solver';
 import type { SparseMatrix } from './sparse';
-
-function areEqual(a: Int32Array | Float64Array, b: Int32Array | Float64Array): boolean {
-  let same = 0;
-  while (same < a.length && a[same] === b[same]) same++;
-  return same === a.length && same === b.length;
-}
 
 export type Factorize = (matrix: SparseMatrix, analysis: Analysis) => Factorization;
 

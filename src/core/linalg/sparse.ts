@@ -10,12 +10,9 @@ export interface SparseMatrix extends Pattern {
   values: Float64Array;
 }
 
-export function multiply(
-  matrix: SparseMatrix,
-  x: Float64Array,
-  y: Float64Array = new Float64Array(matrix.size),
-): Float64Array {
+export function multiply(matrix: SparseMatrix, x: Float64Array): Float64Array {
   const { size, rowStarts, columns, values } = matrix;
+  const y = new Float64Array(size);
   for (let row = 0; row < size; row++) {
     let sum = 0;
     for (let k = rowStarts[row]; k < rowStarts[row + 1]; k++) sum += values[k] * x[columns[k]];

@@ -32,7 +32,7 @@ export const gauss = once((n: number): LineRule => {
 });
 
 /** A rule on the triangle, seen as a square with one side collapsed into corner 0. */
-export function collapse(radial: LineRule, angular: LineRule): TriangleRule {
+function collapse(radial: LineRule, angular: LineRule): TriangleRule {
   const n = radial.points.length * angular.points.length;
   const rule = { xi: new Float64Array(n), eta: new Float64Array(n), weights: new Float64Array(n) };
   let k = 0;

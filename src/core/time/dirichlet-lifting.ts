@@ -3,7 +3,8 @@
 // becomes of the mesh: z = z₁ + z₂, where z₁ is piecewise linear with the values of m at the Dirichlet vertices, and
 // z₂ extends what is left on each side linearly to zero at the barycentre.
 import { conditionOn, type Conditions } from '../data/boundary';
-import { boundaryValue, dirichletSides, requireContinuity } from '../data/dirichlet';
+import { requireContinuity } from '../data/continuity';
+import { boundaryValue, dirichletSides } from '../data/dirichlet';
 import { energyNorms } from '../data/energy-norm';
 import { Doubts } from '../data/projection';
 import { gradient, normsOf, rootOfSquares, trace } from '../fem/calculus';

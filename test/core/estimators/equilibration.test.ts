@@ -6,7 +6,7 @@ import { valueAt } from '../../../src/core/fem/piecewise-polynomial';
 import { fluxAsPolynomial } from '../../../src/core/fem/raviart-thomas';
 import { barycentric, hatGradients } from '../../../src/core/fem/reference';
 import { dot, range } from '../../../src/core/fem/table';
-import { invert } from '../../../src/core/linalg/small';
+import { invert } from '../../../src/core/linalg/invert';
 import { AffineMap, pointOnSide, segmentOf } from '../../../src/core/mesh/affine-map';
 import { NONE } from '../../../src/core/mesh/mesh';
 import { discretize } from '../../../src/core/models/diffusion/discrete-data';

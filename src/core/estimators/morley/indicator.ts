@@ -1,6 +1,7 @@
 import { energyNorms } from '../../data/energy-norm';
 import { gradient, rootOfSquares } from '../../fem/calculus';
 import type { PiecewisePolynomial } from '../../fem/piecewise-polynomial';
+import { onceFor } from '../../memo';
 import { segmentOf } from '../../mesh/affine-map';
 import { frozenData } from '../../models/convection/galerkin';
 import { reactionNorms } from '../../models/convection/reaction-norms';
@@ -25,11 +26,8 @@ interface Interpolant {
   slope: PiecewisePolynomial;
 }
 
-const interpolants = new WeakMap<Solution, Interpolant>();
-
 /** A solution that names its cells has rectangles. */
-function interpolantOf(solution: Solution): Interpolant {
-  if (interpolants.has(solution)) return interpolants.get(solution)!;
+const interpolantOf = onceFor((solution: Solution): Interpolant => {
   const { data, equation, cellValues, flux, cells: rectangles } = solution as TiledSolution;
   const cells = rectangles ?? cellsOf(data.mesh);
   const values = new Float64Array(cells.count);
@@ -38,10 +36,8 @@ function interpolantOf(solution: Solution): Interpolant {
   const u = rectangles
     ? interpolateOnRectangles(data, cells, nodes, flux!.coefficients)
     : interpolateOnTriangles(data, nodes, flux!.coefficients);
-  const interpolant = { cells, u, slope: gradient(data.mesh, u) };
-  interpolants.set(solution, interpolant);
-  return interpolant;
-}
+  return { cells, u, slope: gradient(data.mesh, u) };
+});
 
 /** For diamond fluxes on triangles or rectangles. It is about the error of the Morley interpolant. */
 export const morleyIndicator: Estimator = (solution) => {

@@ -1,6 +1,7 @@
 import type { Assessment } from '../../adapt/assessment';
 import type { SteadyProblem } from '../../adapt/mesh-loop';
-import { dirichletSides, requireContinuity } from '../../data/dirichlet';
+import { requireContinuity } from '../../data/continuity';
+import { dirichletSides } from '../../data/dirichlet';
 import { energyNorms } from '../../data/energy-norm';
 import type { Estimator, Solution } from '../../estimators/estimator';
 import { lowerBound } from '../../estimators/lower-bound';

@@ -1,4 +1,5 @@
 // Densities onto a mesh: from the initial formula, or from another mesh.
+import { greatestOf } from '../../arrays';
 import { project } from '../../data/projection';
 import type { PiecewisePolynomial } from '../../fem/piecewise-polynomial';
 import { barycentric } from '../../fem/reference';
@@ -30,7 +31,7 @@ export function initialDensity(
     const [x, y] = placeOf(corner);
     return formulaAt(corner).sample([x], [y], 1)[0][0];
   });
-  const greatest = values.reduce((most, value) => Math.max(most, value), 0);
+  const greatest = greatestOf(values, 0);
   const u = new Float64Array(mesh.nVertices);
   mesh.triangles.forEach((a, corner) => {
     if (values[corner] < -1e-12 * greatest)

@@ -9,8 +9,6 @@ import { conservativeFlux, discretizationFlux, type Repair } from './fluxes';
 import { sinkMobilities, type NewtonStep, type StepSystem } from './newton';
 import { isZero, wellTerms } from './wells';
 
-export const total = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0);
-
 const partWay = ({ before }: StepSystem, u: Float64Array, share: number): Float64Array =>
   u.map((value, a) => before[a] + share * (value - before[a]));
 

@@ -6,7 +6,7 @@ import { InputError } from '../../input-error';
 import { gauss } from '../../quadrature/gauss';
 
 /** Slopes are taken no nearer to zero than this, where p′ may be infinite. So is p, if p(0) = −∞. */
-export const FLOOR = 1e-12;
+const FLOOR = 1e-12;
 
 /** The laws and their slopes at the vertices. */
 export interface Nodal {

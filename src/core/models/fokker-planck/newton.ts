@@ -1,4 +1,5 @@
 // m_a (u_a − u_a^before)/τ + (Φ, ∇ψ_a) = m_a f_a + ⟨g, ψ_a⟩, where Φ = m_h K∇(p_h + Ψ_h) interpolates m, p and Ψ.
+import { greatestMagnitude, sumOf } from '../../arrays';
 import { loadMoments } from '../../data/residual';
 import { addForm, assembleLoad, constrain, zeroMatrix } from '../../fem/assemble';
 import { zeroField } from '../../fem/piecewise-polynomial';
@@ -88,11 +89,7 @@ export function* newtonSteps(system: StepSystem, memory: SolverMemory): Generato
   const entering = assembleLoad(space, loadMoments(space.mesh, { source, inflows: supplies.inflows }, 1));
   for (let point = laws.at(before.map((value, a) => fixed.get(a) ?? value)); ;) {
     const { matrix, load } = linearized(system, point, entering);
-    if (
-      !Number.isFinite(
-        load.reduce((sum, entry) => sum + entry) + matrix.values.reduce((sum, entry) => sum + entry),
-      )
-    )
+    if (!Number.isFinite(sumOf(load) + sumOf(matrix.values)))
       throw new Diverged('Newton’s method met densities at which the laws are not finite');
     // Where a logarithmic pressure meets a tiny density, the update is tiny too. Only the residual tells.
     const residual = laws.isSingular
@@ -106,7 +103,7 @@ export function* newtonSteps(system: StepSystem, memory: SolverMemory): Generato
       update,
       u,
       reached,
-      measure: update.reduce((most, each) => Math.max(most, Math.abs(each)), residual),
+      measure: greatestMagnitude(update, residual),
     };
     point = reached;
   }

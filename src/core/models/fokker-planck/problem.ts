@@ -1,3 +1,4 @@
+import { greatestOf, leastOf, sumOf } from '../../arrays';
 import { project } from '../../data/projection';
 import { energyNorms } from '../../data/energy-norm';
 import { gradient, rootOfSquares } from '../../fem/calculus';
@@ -23,7 +24,7 @@ import {
 import { marginOf, switchingTimes, throughout } from '../../time/time-rule';
 import { initialDensity, initialMisses, movedDensity } from './densities';
 import { compileFokkerPlanck, type Equation } from './equation';
-import { boundOf, fluxErrors, splitOf, total, type Split } from './estimates';
+import { boundOf, fluxErrors, splitOf, type Split } from './estimates';
 import { schemeFlux } from './fluxes';
 import { roughData, UNMET_DENSITIES } from './hypotheses';
 import { lumpedSpace, type LumpedSpace } from './lumped-space';
@@ -42,7 +43,7 @@ type Iterate = Estimated<NewtonStep, Split>;
 
 /** The time loop adds squares. Those of √(η_K Σ η_K) add up to (Σ η_K)², each in proportion to its η_K. */
 function asSquares(terms: Float64Array): Float64Array {
-  const sum = total(terms);
+  const sum = sumOf(terms);
   return terms.map((term) => Math.sqrt(term) * Math.sqrt(sum));
 }
 
@@ -53,9 +54,6 @@ interface Known {
   supplies?: Supplies;
   start?: Fit<State>;
 }
-
-const greatestOf = (values: Float64Array): number => values.reduce((a, b) => Math.max(a, b));
-const leastOf = (values: Float64Array): number => values.reduce((a, b) => Math.min(a, b));
 
 export class FokkerPlanckProblem implements UnsteadyProblem<State> {
   breaks: number[] = [];
@@ -95,7 +93,7 @@ export class FokkerPlanckProblem implements UnsteadyProblem<State> {
     for (const [a, value] of fixedDensities(equation, space, 0)) u[a] = value;
     const solution = asPolynomial(space, u);
     const misses = initialMisses(space, equation.initial, solution);
-    const sums = { flux: 0, initial: total(misses), oscillation: 0, peak: 0, coarsening: 0, size: 0 };
+    const sums = { flux: 0, initial: sumOf(misses), oscillation: 0, peak: 0, coarsening: 0, size: 0 };
     return {
       state: { mesh, u, solution, sums },
       solution,
@@ -135,8 +133,8 @@ export class FokkerPlanckProblem implements UnsteadyProblem<State> {
         newtonSteps(system, this.memory),
         (step) => splitOf(system, step),
         (split) => ({
-          linearization: total(split.linearization),
-          discretization: total(split.discretization),
+          linearization: sumOf(split.linearization),
+          discretization: sumOf(split.discretization),
         }),
       ),
       settings,
@@ -173,12 +171,12 @@ export class FokkerPlanckProblem implements UnsteadyProblem<State> {
     const split = iterate.estimates();
     const bound = boundOf(this.equation, system, interval, iterate, split);
     const size =
-      total(gaussPoints.addLengths(new Float64Array(mesh.nTriangles), length, split.sigma)) +
+      sumOf(gaussPoints.addLengths(new Float64Array(mesh.nTriangles), length, split.sigma)) +
       (length / this.scenario.time!.end) * dot(masses, u.map(Math.abs));
     const { discretization, linearization } = split;
     const { flux, oscillation, time } = bound;
     const terms = { flux, oscillation, discretization, linearization, time };
-    const parts = Object.fromEntries(Object.entries(terms).map(([id, term]) => [id, total(term)]));
+    const parts = Object.fromEntries(Object.entries(terms).map(([id, term]) => [id, sumOf(term)]));
     const sums = {
       flux: past.flux + parts.flux,
       initial: past.initial,
@@ -208,7 +206,7 @@ export class FokkerPlanckProblem implements UnsteadyProblem<State> {
     const indicators = asSquares(bound.space.map((term, triangle) => term + oscillation[triangle]));
     const numbers: Snapshot['numbers'] = {
       iteration,
-      estimate: Object.values(components).reduce((sum, each) => sum + each),
+      estimate: sumOf(Object.values(components)),
       standing: standingOf(caveats),
       caveats,
       components,
@@ -238,7 +236,7 @@ export class FokkerPlanckProblem implements UnsteadyProblem<State> {
     const { u, reached } = iterate;
     const { exactFlux } = this.equation;
     const errors = exactFlux && fluxErrors(exactFlux, system, interval, u);
-    if (errors) this.fluxError += total(errors);
+    if (errors) this.fluxError += sumOf(errors);
     return {
       ...recordOfIterates(snapshots, mesh, this.scenario.probes),
       readings: {

@@ -1,4 +1,5 @@
 // The data of one time step on one mesh.
+import { greatestOf } from '../../arrays';
 import { conditionOn } from '../../data/boundary';
 import { boundaryValue, dirichletSides, interpolateDirichletData } from '../../data/dirichlet';
 import { projectNeumannData, type NeumannData } from '../../data/neumann';
@@ -66,7 +67,7 @@ export function fixedDensities(equation: Equation, space: LumpedSpace, time: num
   setTime(boundaryFormulas(equation, true), time);
   const fixed = interpolateDirichletData(space, equation.conditions);
   const { mesh } = space;
-  const greatest = [...fixed.values()].reduce((most, value) => Math.max(most, value), 0);
+  const greatest = greatestOf([...fixed.values()], 0);
   for (const side of dirichletSides(mesh, equation.conditions)) {
     const least = Math.min(
       ...[next(side), previous(side)].map((corner) => fixed.get(mesh.triangles[corner])!),

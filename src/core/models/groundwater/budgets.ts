@@ -1,4 +1,5 @@
 // The books of water and solute, and the other numbers that a step reports.
+import { greatestOf, leastOf } from '../../arrays';
 import { segmentOf } from '../../mesh/affine-map';
 import { next, previous } from '../../mesh/mesh';
 import type { Groundwater } from './equation';
@@ -84,8 +85,8 @@ export function readingsOf(
     'solute-out': books['solute-out'],
     'solute-decayed': books['solute-decayed'],
     'solute-misfit': misfit((isSteady ? 0 : solute) + gone, books.firstSolute + books['solute-in']),
-    highest: c.reduce((a, b) => Math.max(a, b)),
-    lowest: c.reduce((a, b) => Math.min(a, b)),
+    highest: greatestOf(c),
+    lowest: leastOf(c),
     'negative-couplings': 100 * transport.balance.negativeShare,
   };
 }

@@ -1,5 +1,6 @@
 // The gradient estimator of Vohralík (2007): the distance between the cell values u_D and the function ũ that is linear
 // in space and time through them. It is no bound.
+import { greatestOf, sumOf } from '../../arrays';
 import { dot } from '../../fem/table';
 import { blend, type PiecewisePolynomial } from '../../fem/piecewise-polynomial';
 import { normsOf, rootOfSquares } from '../../fem/calculus';
@@ -42,7 +43,7 @@ export function cellErrors(
   nodes: { time: number; weight: number }[],
 ): Float64Array {
   const points = new MeshPoints(subdivide(mesh, SIX_WAY), 2);
-  const formulas = Array.from({ length: mesh.regions.reduce((a, b) => Math.max(a, b)) + 1 }, () => exact);
+  const formulas = Array.from({ length: greatestOf(mesh.regions) + 1 }, () => exact);
   const squares = new Float64Array(mesh.nTriangles);
   for (const { time, weight } of nodes) {
     exact.time = time;
@@ -58,7 +59,7 @@ export function cellErrors(
 
 /** ‖u_D‖. A head has no natural zero, so it is measured from its mean. */
 export function sizeOf({ watched }: Groundwater, { sizes }: Cells, values: Float64Array): number {
-  const zero = watched === 'head' ? dot(sizes, values) / sizes.reduce((a, b) => a + b) : 0;
+  const zero = watched === 'head' ? dot(sizes, values) / sumOf(sizes) : 0;
   return Math.sqrt(sizes.reduce((sum, size, vertex) => sum + size * (values[vertex] - zero) ** 2, 0));
 }
 

@@ -1,4 +1,5 @@
 // Newton's method with a line search, for the balances of water and of solute alike.
+import { sumOf } from '../../arrays';
 import { constrain } from '../../fem/assemble';
 import { rootOfSquares } from '../../fem/calculus';
 import { bicgstab } from '../../linalg/bicgstab';
@@ -96,7 +97,7 @@ export class Newton {
           const squares = cells.sizes.map(
             (size, k) => size * (balanced.values[k] - last.balanced.values[k]) ** 2,
           );
-          return ratio * Math.sqrt(squares.reduce((a, b) => a + b));
+          return ratio * Math.sqrt(sumOf(squares));
         },
         get discretization() {
           return rootOfSquares(cellMisfits(cells, balanced.values));

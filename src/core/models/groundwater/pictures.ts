@@ -1,4 +1,5 @@
 import type { Pictures } from '../../adapt/assessment';
+import { greatestOf, leastOf } from '../../arrays';
 import { levelLines } from '../../fem/level-lines';
 import type { PiecewisePolynomial } from '../../fem/piecewise-polynomial';
 import { asPolynomial } from '../../fem/space';
@@ -13,7 +14,7 @@ const LEVEL = 1e-9;
 
 /** At round heads. None where the water is at rest. */
 function contourLevels(heads: Float64Array): number[] {
-  const [low, high] = [heads.reduce((a, b) => Math.min(a, b)), heads.reduce((a, b) => Math.max(a, b))];
+  const [low, high] = [leastOf(heads), greatestOf(heads)];
   if (high - low <= LEVEL * Math.max(high, -low)) return [];
   const decade = 10 ** Math.floor(Math.log10((high - low) / CONTOURS));
   const gap = decade * [1, 2, 5, 10].find((factor) => high - low <= 1.5 * CONTOURS * factor * decade)!;

@@ -1,4 +1,5 @@
 // One solve: first the flow, then the transport in it.
+import { sumOf } from '../../arrays';
 import { formatPoint, InputError } from '../../input-error';
 import { unreachedTriangle } from '../../mesh/components';
 import { NONE, triangleOf, type Mesh } from '../../mesh/mesh';
@@ -139,9 +140,7 @@ export class Simulation {
         'steady flow needs a fixed head on some edge, or nothing sets the level of the water; fix one, or run in time from a given head',
       );
     const fixed = [...supplies.heldHeads.values()];
-    let heads: Float64Array = new Float64Array(cells.layeredPattern.size).fill(
-      fixed.reduce((a, b) => a + b) / fixed.length,
-    );
+    let heads: Float64Array = new Float64Array(cells.layeredPattern.size).fill(sumOf(fixed) / fixed.length);
     let length = Infinity;
     for (let count = 1, step = FIRST_STEP; ; count++) {
       const old = length === Infinity ? null : this.waterAt(cells, heads);
@@ -203,7 +202,7 @@ export class Simulation {
           (vertex) => heads[offset + vertex] - layer.floor(mesh.vertices[2 * vertex + 1]),
         );
       });
-      if (depths.reduce((a, b) => a + b) <= 0) throw new DryWell(spot, isSection);
+      if (sumOf(depths) <= 0) throw new DryWell(spot, isSection);
     });
   }
 }

@@ -1,4 +1,5 @@
 // Streamlines cost more than a step does, and would flicker if they were traced anew for every change of mesh.
+import { sumOf } from '../../arrays';
 import { normsOf, rootOfSquares } from '../../fem/calculus';
 import { blend, type PiecewisePolynomial } from '../../fem/piecewise-polynomial';
 import { streamlines } from '../../fem/streamlines';
@@ -15,7 +16,7 @@ const CHANGE = 0.05;
 export function streamlinesOf({ mesh, areas }: Cells, velocity: PiecewisePolynomial): Float64Array {
   const v = velocity.coefficients;
   const speeds = areas.map((_, k) => Math.sqrt(v[2 * k] ** 2 + v[2 * k + 1] ** 2));
-  const least = (STILL * dot(speeds, areas)) / areas.reduce((a, b) => a + b);
+  const least = (STILL * dot(speeds, areas)) / sumOf(areas);
   return streamlines(mesh, {
     ...velocity,
     coefficients: v.map((each, k) => (speeds[k >> 1] < least ? 0 : each)),

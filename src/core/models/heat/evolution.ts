@@ -1,5 +1,5 @@
 // What the linear models in time share: their data, their constants, the initial value and the true error.
-import { requireContinuity } from '../../data/dirichlet';
+import { requireContinuity } from '../../data/continuity';
 import { distancesFrom } from '../../data/distance';
 import { project } from '../../data/projection';
 import { TypedData } from '../../data/typed-data';

@@ -1,3 +1,4 @@
+import { sumOf } from '../../arrays';
 import { rootOfSquares } from '../../fem/calculus';
 import type { Step } from '../../frame';
 import { Totals } from '../../time/totals';
@@ -36,7 +37,7 @@ export class RunningBound {
     const initial = step.initialFactor * initialError;
     const summands = Object.values(this.summands.add(overStep(Object.entries(step.summands))));
     return {
-      estimate: summands.reduce((sum, norm) => sum + norm, initial),
+      estimate: sumOf(summands, initial),
       components: { ...this.components.add(parts), initial },
       parts,
       readings: this.readings.add(overStep(Object.entries(step.readings ?? {}))),

@@ -1,5 +1,6 @@
 // The bounds of Dabaghi, Martin and Vohralík (2020), and their split. For any w with the boundary values and [w] ≥ 0,
 // and any λ⁺ ≥ 0, testing with e = u − w gives ‖e(t)‖² + |||e|||² ≤ (dual norm of the residual)² + 2(λ⁺, [w]) + ‖e(0)‖².
+import { sumOf } from '../../arrays';
 import { rootOfSquares } from '../../fem/calculus';
 
 /** Norms over a time step or at rest, both membranes together. */
@@ -30,9 +31,9 @@ export type Shares = Float64Array;
 export type Terms = Record<TermId, Shares>;
 
 /** Shares of the sum of some numbers: η_K² = η Σ t_K²/t. */
-export function plus(...terms: Shares[]): Shares {
+function plus(...terms: Shares[]): Shares {
   const sizes = terms.map(rootOfSquares);
-  const total = sizes.reduce((a, b) => a + b);
+  const total = sumOf(sizes);
   return weighted(
     terms,
     sizes.map((size) => size && total / size),

@@ -1,4 +1,5 @@
-import { dirichletSides, boundaryValue, requireContinuity } from '../../data/dirichlet';
+import { requireContinuity } from '../../data/continuity';
+import { dirichletSides, boundaryValue } from '../../data/dirichlet';
 import { InputError } from '../../input-error';
 import { segmentOf } from '../../mesh/affine-map';
 import { unreachedTriangle } from '../../mesh/components';

@@ -1,4 +1,5 @@
 // Where the iteration starts: from the initial heights, from the rim, or from a solution on another mesh.
+import { sumOf } from '../../arrays';
 import { distancesFrom } from '../../data/distance';
 import { project } from '../../data/projection';
 import { valueAt, type PiecewisePolynomial } from '../../fem/piecewise-polynomial';
@@ -50,9 +51,7 @@ export function guessFrom(earlier: Level | null, { nodes, rims }: ContactSystem)
   if (earlier?.mesh === mesh) return unknownsOf(nodes, earlier);
   const m = free.length;
   const guess = new Float64Array(3 * m);
-  rims.forEach((rim, index) =>
-    guess.fill(rim.reduce((a, b) => a + b) / (nodes.nDofs - m), index * m, index * m + m),
-  );
+  rims.forEach((rim, index) => guess.fill(sumOf(rim) / (nodes.nDofs - m), index * m, index * m + m));
   if (!earlier) return guess;
   const fields = [...earlier.u, forceOf(earlier.nodes, earlier.moments)];
   free.forEach((node, l) => {

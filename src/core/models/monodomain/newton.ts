@@ -1,4 +1,5 @@
 // Backward Euler for v and w. The equation for w is linear and holds point by point, which leaves one system, for v.
+import { greatestMagnitude } from '../../arrays';
 import { loadMoments } from '../../data/residual';
 import { addForm, assembleLoad, constrain } from '../../fem/assemble';
 import { blend, type PiecewisePolynomial } from '../../fem/piecewise-polynomial';
@@ -66,12 +67,8 @@ export const netSource = (
 ): PiecewisePolynomial =>
   blend([1 / interval.length, before.v], [-1 / interval.length, v], [-1, current], [1, data.source]);
 
-function greatestChange(a: PiecewisePolynomial, b: PiecewisePolynomial): number {
-  const changes = atNodes(a.degree).valuesOf(blend([1, a], [-1, b]));
-  let most = 0;
-  for (let k = 0; k < changes.length; k++) most = Math.max(most, Math.abs(changes[k]));
-  return most;
-}
+const greatestChange = (a: PiecewisePolynomial, b: PiecewisePolynomial): number =>
+  greatestMagnitude(atNodes(a.degree).valuesOf(blend([1, a], [-1, b])));
 
 /** Endless, from the last step's solution. */
 export function* newtonSteps(system: StepSystem, memory: SolverMemory): Generator<NewtonStep> {

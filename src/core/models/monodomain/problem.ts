@@ -1,5 +1,7 @@
+import { sumOf } from '../../arrays';
 import { conditionOn } from '../../data/boundary';
-import { dirichletSides, requireContinuity } from '../../data/dirichlet';
+import { requireContinuity } from '../../data/continuity';
+import { dirichletSides } from '../../data/dirichlet';
 import { energyNorms } from '../../data/energy-norm';
 import { gradient, normsOf, rootOfSquares } from '../../fem/calculus';
 import { dimension } from '../../fem/dubiner';
@@ -55,7 +57,7 @@ function excitedShare({ points: { areas } }: Tissue, { degree, coefficients }: P
     (sum, area, triangle) => sum + (coefficients[dimension(degree) * triangle] > 1 / 2 ? area : 0),
     0,
   );
-  return excited / areas.reduce((sum, area) => sum + area);
+  return excited / sumOf(areas);
 }
 
 export class MonodomainProblem implements UnsteadyProblem<State> {

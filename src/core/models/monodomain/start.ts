@@ -7,7 +7,7 @@ import { nodalValuesTable } from '../../fem/nodal-basis';
 import { blend, zeroField, type PiecewisePolynomial } from '../../fem/piecewise-polynomial';
 import { asPolynomial, type Space } from '../../fem/space';
 import { Table } from '../../fem/table';
-import { invert } from '../../linalg/small';
+import { invert } from '../../linalg/invert';
 import { once } from '../../memo';
 import { AffineMap } from '../../mesh/affine-map';
 import { boundaryFormulas } from '../../time/step-data';

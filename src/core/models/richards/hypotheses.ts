@@ -1,6 +1,7 @@
 // What the bounds need to know of the data.
 import { conditionOn } from '../../data/boundary';
-import { dirichletSides, requireContinuity } from '../../data/dirichlet';
+import { requireContinuity } from '../../data/continuity';
+import { dirichletSides } from '../../data/dirichlet';
 import { trace } from '../../fem/calculus';
 import type { PiecewisePolynomial } from '../../fem/piecewise-polynomial';
 import type { Formula } from '../../formula/formula';

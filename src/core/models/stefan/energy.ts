@@ -1,4 +1,5 @@
 // From the residual to the error in enthalpy and temperature: Theorem 5.3 of Di Pietro, Vohralík and Yousef, with L_β = 1.
+import { greatestMagnitude } from '../../arrays';
 import { dirichletSides } from '../../data/dirichlet';
 import { conditionOn } from '../../data/boundary';
 import { segmentOf } from '../../mesh/affine-map';
@@ -67,7 +68,7 @@ export function missesBoundaryData({ slab, values }: NewtonIterate): boolean {
   const { nodes } = timeRule(temperatures, mesh, interval);
   const rule = new SideQuadrature(1);
   const sides = dirichletSides(mesh, conditions);
-  const scale = before.values.reduce((most, u) => Math.max(most, Math.abs(u)), law.latent);
+  const scale = greatestMagnitude(before.values, law.latent);
   return (nodes.length > 1 ? nodes : gaussInTime(interval)).some(({ time, share }) => {
     setTime(temperatures, time);
     return sides.some((side) => {

@@ -1,3 +1,4 @@
+import { greatestMagnitude } from '../../arrays';
 import { interpolateDirichletData } from '../../data/dirichlet';
 import { projectNeumannData } from '../../data/neumann';
 import { project } from '../../data/projection';
@@ -79,7 +80,7 @@ export function startOn(volumes: Volumes, equation: StefanEquation, regularized:
     return Math.hypot(rest, (map.moveTo(triangle).diameter() / Math.PI) * norm);
   });
   const total = rootOfSquares(local);
-  const greatest = values.reduce((most, u) => Math.max(most, Math.abs(u)), law.latent);
+  const greatest = greatestMagnitude(values, law.latent);
   return {
     level,
     bound,

@@ -1,4 +1,5 @@
-import { dirichletSides, requireContinuity } from '../../data/dirichlet';
+import { requireContinuity } from '../../data/continuity';
+import { dirichletSides } from '../../data/dirichlet';
 import { rootOfSquares } from '../../fem/calculus';
 import { asPolynomial } from '../../fem/space';
 import { InputError } from '../../input-error';

@@ -1,7 +1,8 @@
 // Theorems 1 and 2 of Chalhoub, Ern, Sayah and Vohralík, with terms for mixed boundary data.
+import { greatestOf, leastOf, sumOf } from '../../arrays';
 import { conditionOn } from '../../data/boundary';
 import { neumannTerm } from '../../estimators/data-terms';
-import { cutOffs, leastOf, scalesOf } from '../../estimators/element-scales';
+import { cutOffs, scalesOf } from '../../estimators/element-scales';
 import { areaOf, normsOf, rootOfSquares } from '../../fem/calculus';
 import { dimension } from '../../fem/dubiner';
 import { blend, piecewiseConstant, withMomentsOf, zeroField } from '../../fem/piecewise-polynomial';
@@ -146,7 +147,7 @@ export function transportBound(
 
   // z costs its energy, and as a residual (K∇z − wz, ∇v) + (∂z/∂t + rz, v) + ⟨w·n z, v⟩.
   const carrying = bounds.speed / Math.sqrt(leastOf(scalesOf(first).conductivities));
-  const greatestReaction = bounds.greatestReaction.reduce((a, b) => Math.max(a, b));
+  const greatestReaction = greatestOf(bounds.greatestReaction);
   const ofValue = Math.sqrt(greatestReaction) + carrying + inside * bounds.decay;
   const liftings = [
     2 * lifting.slope,
@@ -157,7 +158,7 @@ export function transportBound(
   const liftingInTime =
     2 * lifting.inTime.slope + ofValue * lifting.inTime.value + inside * lifting.inTime.rate;
 
-  const dirichlet = liftings.reduce((a, b) => a + b);
+  const dirichlet = sumOf(liftings);
   const extras = (k: number): number => inside * detail[k] + onSides * outlets[k] + 2 * lifting.slopes[k];
   return (id) => {
     const isSeparated = id === 'space-time';

@@ -1,4 +1,4 @@
-import { leastOf } from '../../estimators/element-scales';
+import { leastOf } from '../../arrays';
 import { areasOf, rootOfSquares } from '../../fem/calculus';
 import { dimension } from '../../fem/dubiner';
 import type { PiecewisePolynomial } from '../../fem/piecewise-polynomial';

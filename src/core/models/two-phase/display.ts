@@ -1,3 +1,4 @@
+import { greatestOf, sumOf } from '../../arrays';
 import { WIDTH, type Evaluation } from '../../complementarity/problem';
 import type { Display } from '../../complementarity/record';
 import { dot } from '../../fem/table';
@@ -18,7 +19,7 @@ export function displayOf({ mesh, owners, pores, fieldOf }: Network, { before }:
     const values = new Float64Array(before.length / WIDTH);
     return values.map((_, node) => unit * (node < pores.length ? unknowns : before)[WIDTH * node + offset]);
   }
-  const volume = pores.reduce((sum, each) => sum + each, 0);
+  const volume = sumOf(pores);
   return {
     mesh,
     owners,
@@ -36,7 +37,7 @@ export function displayOf({ mesh, owners, pores, fieldOf }: Network, { before }:
             point.x.map((gas, cell) => Number(gas > point.y[cell])),
           )) /
           volume,
-      pressure: everywhere(point, PRESSURE, 1).reduce((a, b) => Math.max(a, b)),
+      pressure: greatestOf(everywhere(point, PRESSURE, 1)),
       hydrogen: SOLUBILITY * dot(pores, hydrogenOf(point)),
     }),
   };

@@ -1,3 +1,4 @@
+import { greatestOf } from '../../arrays';
 import { AffineMap } from '../../mesh/affine-map';
 import { NONE, triangleOf, type Mesh } from '../../mesh/mesh';
 
@@ -16,7 +17,7 @@ export interface Cells {
 
 /** Without `of`, each triangle is a cell. */
 export function cellsOf(mesh: Mesh, of: Int32Array = mesh.regions.map((_, triangle) => triangle)): Cells {
-  const count = of.reduce((most, cell) => Math.max(most, cell), NONE) + 1;
+  const count = greatestOf(of, NONE) + 1;
   const [areas, centres] = [new Float64Array(count), new Float64Array(2 * count)];
   const map = new AffineMap(mesh);
   of.forEach((cell, triangle) => {

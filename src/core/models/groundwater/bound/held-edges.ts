@@ -1,5 +1,6 @@
 // Where c = g is held, c̃ misses g between the vertices and between the steps. A lifting z mends that, and has a residual.
-import { requireContinuity } from '../../../data/dirichlet';
+import { greatestOf } from '../../../arrays';
+import { requireContinuity } from '../../../data/continuity';
 import { dimension } from '../../../fem/dubiner';
 import { constant } from '../../../formula/algebra';
 import { Formula } from '../../../formula/formula';
@@ -24,8 +25,6 @@ export interface HeldCharges {
   stored(end: 0 | 1): number;
   caveats: string[];
 }
-
-const greatest = (values: Float64Array): number => values.reduce((a, b) => Math.max(a, b));
 
 /** No polynomial of degree p exceeds its root mean square by more than its dimension. */
 function greatestSpeed({ velocity: { degree, coefficients } }: Slab, triangle: number): number {
@@ -68,10 +67,10 @@ export class HeldEdges {
       leastDispersion,
     } = slab;
     const z = this.lifting.over(mesh, s[0], s[1], interval);
-    const spread = Math.sqrt(greatest(slab.greatestDispersion));
-    const held = Math.sqrt(Math.max(greatest(r0), greatest(r1)));
-    const carrying = greatest(leastDispersion.map((least, k) => greatestSpeed(slab, k) / Math.sqrt(least)));
-    const reacting = greatest(
+    const spread = Math.sqrt(greatestOf(slab.greatestDispersion));
+    const held = Math.sqrt(Math.max(greatestOf(r0), greatestOf(r1)));
+    const carrying = greatestOf(leastDispersion.map((least, k) => greatestSpeed(slab, k) / Math.sqrt(least)));
+    const reacting = greatestOf(
       losses.map((loss, k) => {
         const rate =
           Math.abs(r1[k] - r0[k]) / interval.length + decays[triangleOf(k)] * Math.max(r0[k], r1[k]) + loss;

@@ -1,5 +1,6 @@
 // The model's system of linear elements. Its force is a moment, and here it is divided by the area of the dual cell.
 import type { Pictures } from '../../../../adapt/assessment';
+import { greatestOf, leastOf } from '../../../../arrays';
 import { WIDTH, type Evaluation } from '../../../../complementarity/problem';
 import { NONE, type Mesh } from '../../../../mesh/mesh';
 import { picturesOf } from '../../contact';
@@ -29,7 +30,7 @@ export function onVertices(membranes: Membranes, mesh: Mesh): Discretized {
     load,
     volumes,
     centres: points.subarray(0, 2 * m),
-    rim: [upper.reduce((a, b) => Math.max(a, b)), lower.reduce((a, b) => Math.min(a, b))],
+    rim: [greatestOf(upper), leastOf(lower)],
     fieldsOf: (point) => pictures(point).fields,
     linesOf: (point) => pictures(point).lines,
   };
