@@ -3,6 +3,7 @@ import { piecewiseConstant, type PiecewisePolynomial } from '../fem/piecewise-po
 import { probesOn } from '../fem/probes';
 import type { Frame, Step, Verdict } from '../frame';
 import { InputError } from '../input-error';
+import { mapValues } from '../map-values';
 import type { Mesh } from '../mesh/mesh';
 import { asOfCells, drawnCells, type Tiling } from '../polygonal/tiling';
 import type { Scenario } from '../scenario';
@@ -56,7 +57,7 @@ export function frameOf(
     ...onThisMesh({ ...assessment, estimate }),
     lowerBound,
     error: errors && rootOfSquares(errors),
-    components: Object.fromEntries(Object.entries(terms).map(([id, term]) => [id, rootOfSquares(term)])),
+    components: mapValues(terms, rootOfSquares),
     ...(others.length > 0 && { others: Object.fromEntries(others) }),
     energy,
     solutionNorm,
@@ -72,7 +73,7 @@ export function frameOf(
     step,
     mesh: { vertices, triangles, regions, sides, ...(tiling && { cells: drawnCells(tiling) }) },
     ...pictures,
-    terms: Object.fromEntries(Object.entries(terms).map(([id, term]) => [id, shown(term)])),
+    terms: mapValues(terms, shown),
     marked: null,
   };
 }

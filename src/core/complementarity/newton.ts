@@ -2,7 +2,8 @@
 import { iterateUntil } from '../adapt/stopping';
 import { BandSolver, halfBandwidth } from '../linalg/banded';
 import { lu } from '../linalg/direct-solver';
-import { Gmres, type GmresState } from '../linalg/gmres';
+import type { GmresState } from '../linalg/gmres';
+import { gmresStates, type Schedule } from '../linalg/gmres-states';
 import { SolverMemory } from '../linalg/solver-memory';
 import type { SparseMatrix } from '../linalg/sparse';
 import { Diverged } from '../time/problem';
@@ -69,7 +70,7 @@ export class Newton {
       return { point: moved(x, length), phi, mu, unsolved, length, gmresIterations: iteration, noise };
     };
     // The test is on the whole increment: a shortened one keeps 1 − κ of the residual, however long GMRES goes on.
-    const { iterates, hasStalled } = iterateUntil(gmresStates(matrix, load), (state) => {
+    const { iterates, hasStalled } = iterateUntil(gmresStates(matrix, load, scheduleFor(matrix)), (state) => {
       if (state.isExact || state.relativeResidual <= GMRES_TOLERANCE) return true;
       if (share === 0 || lengthOf(state.x) < SHORTEST_INEXACT) return false;
       const { algebraic, linearization } = normsOf(stepTo(state, 1));
@@ -144,16 +145,9 @@ function interiorLength({ x, y }: Evaluation, { dx, dy }: Derivatives, increment
 }
 
 /** Each of the first twenty iterates, and then one in every tenth of the way. */
-function* gmresStates(matrix: SparseMatrix, load: Float64Array): Generator<GmresState> {
-  const restart = Math.min(RESTART, Math.ceil(LARGEST_BASIS / matrix.size));
-  const gmres = new Gmres(matrix, load, new Float64Array(load.length), { restart, preconditioner: 'ilu' });
-  try {
-    do {
-      const { iteration } = gmres.state;
-      const batch = Math.min(Math.max(1, Math.floor(iteration / 10)), MOST_GMRES - iteration);
-      yield gmres.advance(batch, GMRES_TOLERANCE);
-    } while (gmres.state.iteration < MOST_GMRES && Number.isFinite(gmres.state.relativeResidual));
-  } finally {
-    gmres.release();
-  }
-}
+const scheduleFor = ({ size }: SparseMatrix): Schedule => ({
+  restart: Math.min(RESTART, Math.ceil(LARGEST_BASIS / size)),
+  tolerance: GMRES_TOLERANCE,
+  maxIterations: MOST_GMRES,
+  batchAfter: (iteration) => Math.min(Math.max(1, Math.floor(iteration / 10)), MOST_GMRES - iteration),
+});

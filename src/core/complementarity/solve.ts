@@ -2,6 +2,7 @@
 import { iterateUntil } from '../adapt/stopping';
 import { dot } from '../fem/table';
 import { SingularMatrix } from '../linalg/direct-solver';
+import { mapValues } from '../map-values';
 import type { NonlinearSettings } from '../scenario';
 import { Diverged } from '../time/problem';
 import { normsOf, type Part, type Reached } from './estimates';
@@ -61,9 +62,7 @@ export function solveComplementarity(
     Math.hypot(linearization, algebraic, THETA * mu + mu * mu);
   const firstEnlarged = enlarged(start);
   const relative = (norms: typeof start): typeof start =>
-    Object.fromEntries(
-      Object.entries(norms).map(([id, norm]) => [id, norm && norm / reference]),
-    ) as typeof start;
+    mapValues(norms, (norm) => norm && norm / reference) as typeof start;
   let failure = `${MOST_SMOOTHINGS} smoothing steps did not bring the residual down to the tolerance`;
 
   function* steps(): Generator<SolverIterate> {

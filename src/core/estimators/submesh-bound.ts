@@ -3,6 +3,7 @@ import { gradient } from '../fem/calculus';
 import type { PiecewisePolynomial } from '../fem/piecewise-polynomial';
 import { fluxAsPolynomial, type RaviartThomasField } from '../fem/raviart-thomas';
 import { restrict } from '../fem/restrict';
+import { mapValues } from '../map-values';
 import type { Mesh } from '../mesh/mesh';
 import type { Split } from '../mesh/submesh';
 import type { DiscreteData } from '../models/diffusion/discrete-data';
@@ -47,7 +48,7 @@ export function onParents(values: Float64Array, split: Split): Float64Array {
 }
 
 export const termsOnParents = (terms: Estimate['terms'], split: Split): Estimate['terms'] =>
-  Object.fromEntries(Object.entries(terms).map(([id, term]) => [id, onParents(term, split)]));
+  mapValues(terms, (term) => onParents(term, split));
 
 export function picturesOnSubmesh(
   submesh: Mesh,

@@ -1,6 +1,7 @@
 import type { Assessment } from '../adapt/assessment';
 import type { Engine } from '../engine';
 import { rootOfSquares } from '../fem/calculus';
+import { mapValues } from '../map-values';
 import { requireDivergence } from '../models/convection/velocity-jump';
 import { faultOfExactSolution, remarksOnExact } from '../models/diffusion/check-exact';
 import type { Scenario } from '../scenario';
@@ -54,7 +55,7 @@ function assess({ estimator, model }: Scenario, solution: LineSolution): Omit<As
     standing,
     caveats,
     indicators: shared(indicators),
-    terms: Object.fromEntries(Object.entries(terms).map(([id, term]) => [id, shared(term)])),
+    terms: mapValues(terms, shared),
     others: Object.fromEntries(others),
     lowerBound: null,
     energy,

@@ -8,6 +8,7 @@ import { asPolynomial } from '../../fem/space';
 import { dot } from '../../fem/table';
 import { standingOf } from '../../frame';
 import { SolverMemory } from '../../linalg/solver-memory';
+import { mapValues } from '../../map-values';
 import { once, onceFor } from '../../memo';
 import type { ForestMesh } from '../../mesh/forest';
 import type { Scenario } from '../../scenario';
@@ -176,7 +177,7 @@ export class FokkerPlanckProblem implements UnsteadyProblem<State> {
     const { discretization, linearization } = split;
     const { flux, oscillation, time } = bound;
     const terms = { flux, oscillation, discretization, linearization, time };
-    const parts = Object.fromEntries(Object.entries(terms).map(([id, term]) => [id, sumOf(term)]));
+    const parts = mapValues(terms, (term) => sumOf(term));
     const sums = {
       flux: past.flux + parts.flux,
       initial: past.initial,
@@ -214,7 +215,7 @@ export class FokkerPlanckProblem implements UnsteadyProblem<State> {
       energy: rootOfSquares(energyNorms(mesh, space.conductivity, gradient(mesh, solution))) ** 2,
       solutionNorm: sums.size,
     };
-    const shown = Object.fromEntries(Object.entries(terms).map(([id, term]) => [id, asSquares(term)]));
+    const shown = mapValues(terms, asSquares);
     return {
       state: { mesh, u, solution, sums },
       solution,

@@ -2,6 +2,7 @@ import type { Pictures } from '../../adapt/assessment';
 import { energyNorms } from '../../data/energy-norm';
 import { gradient, integral, normsOf, rootOfSquares } from '../../fem/calculus';
 import { standingOf, type Verdict } from '../../frame';
+import { mapValues } from '../../map-values';
 import type { ForestMesh } from '../../mesh/forest';
 import type { Scenario } from '../../scenario';
 import type { Fit, Interval, TimeAssessment, Trial, UnsteadyProblem } from '../../time/problem';
@@ -94,9 +95,7 @@ export abstract class LinearProblem<State extends Level> implements UnsteadyProb
       caveats,
       remarks: evolution.remarks,
       others: Object.fromEntries(verdicts),
-      terms: Object.fromEntries(
-        Object.entries(main.terms).map(([id, term]) => [id, term.map((eta) => root * eta)]),
-      ),
+      terms: mapValues(main.terms, (term) => term.map((eta) => root * eta)),
       energy: rootOfSquares(energyNorms(mesh, step.data.conductivity, gradient(mesh, u))) ** 2,
       solutionNorm: totals.add({ size: root * step.size }).size,
       readings: { content: integral(mesh, u), ...own.readings },

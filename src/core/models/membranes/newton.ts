@@ -1,7 +1,7 @@
 // The semismooth Newton method on (F − EX, C(x, y)) = 0, with a direct solver or with GMRES inside.
 import { iterateUntil } from '../../adapt/stopping';
 import { rootOfSquares } from '../../fem/calculus';
-import { Gmres } from '../../linalg/gmres';
+import { gmresStates } from '../../linalg/gmres-states';
 import type { SolverMemory } from '../../linalg/solver-memory';
 import { multiply, type SparseMatrix } from '../../linalg/sparse';
 import type { Scenario } from '../../scenario';
@@ -75,35 +75,29 @@ export function solveContact<Verdict extends { parts: Sizes }>(
   }
 
   function byGmres(from: Float64Array, matrix: SparseMatrix, residual: Float64Array): Candidate<Verdict>[] {
-    const gmres = new Gmres(matrix, residual, new Float64Array(from.length), {
-      restart: 100,
-      preconditioner: 'ilu',
-    });
     const earlier = counts.gmres;
-    function* batches(): Generator<Candidate<Verdict>> {
-      do {
-        const { x, iteration, relativeResidual } = gmres.advance(
-          Math.round(Number(scheme.batch)),
-          LINEAR_TOLERANCE,
-        );
+    const states = gmresStates(matrix, residual, {
+      restart: 100,
+      tolerance: LINEAR_TOLERANCE,
+      maxIterations: MOST_LINEAR,
+      batchAfter: () => Math.round(Number(scheme.batch)),
+    });
+    function* batches(): Generator<Candidate<Verdict> & { isSolved: boolean }> {
+      for (const { x, iteration, relativeResidual, isExact } of states) {
         if (!Number.isFinite(relativeResidual))
           throw new Diverged('GMRES left the range of floating-point numbers');
         counts.gmres = earlier + iteration;
-        yield candidateAt(x.map((update, k) => from[k] + update));
-      } while (gmres.state.iteration < MOST_LINEAR);
+        const isSolved = isExact || relativeResidual <= LINEAR_TOLERANCE;
+        yield { ...candidateAt(x.map((update, k) => from[k] + update)), isSolved };
+      }
     }
-    try {
-      const { iterates, hasStalled } = iterateUntil(batches(), ({ verdict }) => {
-        if (gmres.state.isExact || gmres.state.relativeResidual <= LINEAR_TOLERANCE) return true;
-        if (nonlinear!.stopping === 'classical') return false;
-        const { algebraic, discretization, linearization } = verdict().parts;
-        return algebraic <= Number(scheme.algebraicShare) * Math.max(discretization, linearization);
-      });
-      if (hasStalled) throw new Diverged(`GMRES did not converge in ${MOST_LINEAR} iterations`);
-      return iterates;
-    } finally {
-      gmres.release();
-    }
+    const { iterates, hasStalled } = iterateUntil(batches(), ({ verdict, isSolved }) => {
+      if (isSolved || nonlinear!.stopping === 'classical') return isSolved;
+      const { algebraic, discretization, linearization } = verdict().parts;
+      return algebraic <= Number(scheme.algebraicShare) * Math.max(discretization, linearization);
+    });
+    if (hasStalled) throw new Diverged(`GMRES did not converge in ${MOST_LINEAR} iterations`);
+    return iterates;
   }
 
   function* steps(): Generator<Linearized & { candidates: Candidate<Verdict>[] }> {

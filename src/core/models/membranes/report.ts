@@ -2,6 +2,7 @@
 import { integral, rootOfSquares } from '../../fem/calculus';
 import { piecewiseConstant } from '../../fem/piecewise-polynomial';
 import { standingOf, type Verdict } from '../../frame';
+import { mapValues } from '../../map-values';
 import type { Scenario } from '../../scenario';
 import { recordOfIterates, type Snapshot } from '../../time/iterate-record';
 import type { TimeAssessment } from '../../time/problem';
@@ -9,7 +10,7 @@ import type { Totals } from '../../time/totals';
 import { bounds, infeasibility, partsOf, TERMS, type Shares, type TermId, type Terms } from './bounds';
 import { contactShares, forceOf, picturesOf } from './contact';
 import type { Slab } from './slab';
-import { energyOf, levelAt, mapValues, type Solution } from './solution';
+import { energyOf, levelAt, type Solution } from './solution';
 import { energyErrors, finalError } from './truth';
 
 /** The steps so far. */

@@ -3,6 +3,7 @@ import { gradient, normsOf, rootOfSquares } from '../../fem/calculus';
 import { blend } from '../../fem/piecewise-polynomial';
 import { transfer } from '../../fem/transfer';
 import type { SolverMemory } from '../../linalg/solver-memory';
+import { mapValues } from '../../map-values';
 import type { Scenario } from '../../scenario';
 import { bounds, partsOf, type Parts, type Shares, type TermId } from './bounds';
 import { levelOf, type Level } from './level';
@@ -27,15 +28,6 @@ export interface Solution {
   level: Level;
   measured(): Measured;
 }
-
-export const mapValues = <Key extends string, From, To>(
-  record: Record<Key, From>,
-  map: (value: From) => To,
-): Record<Key, To> =>
-  Object.fromEntries(Object.entries<From>(record).map(([key, value]) => [key, map(value)])) as Record<
-    Key,
-    To
-  >;
 
 export const levelAt = ({ mesh, system }: Slab, unknowns: Float64Array): Level =>
   levelOf(mesh, system.nodes, stateOf(system, unknowns));

@@ -1,6 +1,7 @@
 // The indicators of Carstensen, Lazarov and Tomov (2003). They have no weights in K, and their constants are unknown.
 import type { Estimate, Estimator, Measure } from '../../../estimators/estimator';
 import { dot } from '../../../fem/table';
+import { mapValues } from '../../../map-values';
 import { AffineMap } from '../../../mesh/affine-map';
 import { NONE, triangleOf, type Mesh } from '../../../mesh/mesh';
 import { TriangleQuadrature } from '../../../quadrature/triangle-quadrature';
@@ -14,7 +15,7 @@ function indicatorOf(squares: Record<string, Float64Array>): Estimate {
   const all = Object.values(squares);
   return {
     indicators: all[0].map((_, triangle) => Math.sqrt(all.reduce((sum, term) => sum + term[triangle], 0))),
-    terms: Object.fromEntries(Object.entries(squares).map(([id, term]) => [id, term.map(Math.sqrt)])),
+    terms: mapValues(squares, (term) => term.map(Math.sqrt)),
     standing: 'indicator',
     caveats: [],
     pictures: () => ({ fields: {} }),
