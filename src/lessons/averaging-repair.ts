@@ -66,8 +66,8 @@ export const averagingRepair: Lesson = {
         adapt: { marking: 'uniform', maxSteps: 3 },
       },
       text: [
-        text`Any correction $\sigma^\Delta$ that settles the debts will do:`,
-        formula`\sigma_h=\tilde\sigma+\sigma^\Delta,\qquad\int_{\partial K}\sigma^\Delta\cdot n=\int_K f-\int_{\partial K}\tilde\sigma\cdot n`,
+        text`The corrected flux is $\sigma_h=\tilde\sigma+\sigma^\Delta$. Any correction that settles the debts will do:`,
+        formula`\int_{\partial K}\sigma^\Delta\cdot n=\int_K f-\int_{\partial K}\tilde\sigma\cdot n`,
         'The walk needs only additions. One can also solve a system over all triangles, for the smallest corrections on the edges.',
         claim(
           (run) => effectivity(run.last) >= 1,

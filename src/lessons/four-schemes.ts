@@ -67,13 +67,12 @@ export const fourSchemes: Lesson = {
     {
       title: 'A scheme that keeps the books itself',
       change: { ...scheme('fv-vertex'), adapt: { maxSteps: 2 } },
-      view: { surface: true },
       text: [
         text`*Finite volume* schemes have no weak form. They ask directly that a computed flux $F$ balance the source on each of a set of cells $V$:`,
         formula`\sum_{\text{sides of }V}F=\int_V f`,
         claim(
           onlyVanishes('potential'),
-        )`This one has a cell round each vertex, and a continuous $u_h$. Its potential needs no repair, and its flux repair is ${(run) => run.last.components.flux}.`,
+        )`This one has a cell, or *control volume*, round each vertex, and a continuous $u_h$. Its potential needs no repair, and its flux repair is ${(run) => run.last.components.flux}.`,
         text`The *cell-centred* scheme balances the triangles themselves, with one value on each. For the error, we take as $u_h$ the quadratic on each triangle that has this mean value and these fluxes.`,
       ],
       question: 'Which repair will be zero for the cell-centred scheme?',
@@ -82,12 +81,12 @@ export const fourSchemes: Lesson = {
         ['The flux repair', onlyVanishes('flux')],
         ['Neither', onlyVanishes(null)],
       ],
-      trial: { label: 'Use the cell-centred scheme', change: scheme('fv-cell') },
+      trial: { label: 'Use the cell-centred scheme', change: scheme('fv-cell'), view: { surface: true } },
       explanation: [
         claim(
           onlyVanishes('flux'),
         )`Its flux is equilibrated from the start. What is left is the potential repair, ${(run) => run.last.components.potential}, and the source detail.`,
-        'The two schemes are mirror images. Each keeps one rule exactly, and pays for breaking the other.',
+        'The picture shows its one value on each triangle. The two schemes are mirror images. Each keeps one rule exactly, and pays for breaking the other.',
       ],
     },
     {

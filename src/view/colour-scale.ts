@@ -75,7 +75,7 @@ export function ticksOf(scale: ColourScale): Tick[] {
   const decades = Math.log10(max / min);
   const stride = Math.ceil(decades / 7);
   return integers(Math.log10(min) / stride - 1, Math.log10(max) / stride)
-    .flatMap((k) => (decades < 2.5 ? [1, 2, 5] : [1]).map((factor) => factor * 10 ** (k * stride)))
+    .flatMap((k) => (decades < 2 ? [1, 2, 5] : [1]).map((factor) => factor * 10 ** (k * stride)))
     .map((value) => ({ level: level(value), label: formatShort(value, 1) }))
     .filter((tick) => tick.level > -1e-6 && tick.level < 1 + 1e-6);
 }

@@ -34,6 +34,7 @@ test('runs are labelled by what differs, and by nothing else', () => {
 
 test('methods for one problem are matched by cost, and other runs by step', () => {
   expect(matchingOf([base, uniform])).toBe('unknowns');
+  expect(matchingOf([uniform, withScheme(uniform, { id: 'dg' })])).toBe('step');
   expect(matchingOf([base, holed])).toBe('step');
   const [slow, fast] = [
     [10, 14, 22, 50, 900],

@@ -27,7 +27,7 @@ const refinements = {
 const named = (record: object): [string, string][] =>
   Object.entries(record).map(([name, value]) => [
     name,
-    `${name} = ${typeof value === 'number' ? Number(value.toPrecision(6)) : value}`,
+    `${name} = ${typeof value === 'number' ? Number(value.toPrecision(4)) : value}`,
   ]);
 
 const namedIn = (section: string, record: object): [string, string][] =>

@@ -7,14 +7,17 @@ export type Matching = 'unknowns' | 'step' | 'time';
 
 /**
  * Methods for one problem are compared at equal cost, since a step of one may be worth five of another.
- * Between problems, or on a mesh that stays as it is, only the step has a meaning. Runs in time show the same time.
+ * Between problems only the step has a meaning, and runs on the same meshes show the same one.
+ * Runs in time show the same time.
  */
 export function matchingOf(scenarios: Scenario[]): Matching {
   if (scenarios.some(({ time }) => time)) return scenarios.every(({ time }) => time) ? 'time' : 'step';
   const problem = ({ domain, model, parameters }: Scenario): unknown => [domain, model, parameters];
   const comparable = (scenario: Scenario): boolean =>
     scenario.adapt.marking !== 'none' && sameData(problem(scenario), problem(scenarios[0]));
-  return scenarios.every(comparable) ? 'unknowns' : 'step';
+  const hasSameMeshes = ({ adapt, mesh }: Scenario): boolean =>
+    adapt.marking === 'uniform' && sameData(mesh, scenarios[0].mesh);
+  return scenarios.every(comparable) && !scenarios.every(hasSameMeshes) ? 'unknowns' : 'step';
 }
 
 type Costs = Pick<Step, 'dofs' | 'time'>[];

@@ -31,7 +31,7 @@ const matchings = {
   },
   step: {
     label: 'Matched by step',
-    help: 'The runs solve different problems, or keep their mesh, so equal cost would mean little. Each shows the same step as the chosen run, or its last.',
+    help: 'The runs solve different problems, keep their mesh, or have the same meshes. Each shows the same step as the chosen run, or its last.',
   },
 };
 

@@ -1,5 +1,6 @@
 import { CircleDot, Hexagon, Paintbrush, Ruler, Triangle, type LucideIcon } from 'lucide-react';
 import { lazy, Suspense, type ReactNode } from 'react';
+import { Popup } from '../controls/popup';
 import { pause } from '../state/playback';
 import { useRun } from '../state/runs';
 import { setView, useView } from '../state/view';
@@ -25,6 +26,28 @@ interface Entry {
   isOn: boolean;
   obstacle?: string | null;
   toggle(): void;
+}
+
+/** One that does not apply says why when it is pressed. */
+function ToolButton({ label, title, name, icon: Icon, isOn, obstacle, toggle }: Entry): ReactNode {
+  const button = (
+    <button
+      type="button"
+      title={title}
+      aria-label={name}
+      {...(obstacle ? { 'data-unavailable': true } : { 'aria-pressed': isOn, onClick: toggle })}
+    >
+      <Icon size={16} aria-hidden />
+      {label}
+    </button>
+  );
+  return obstacle ? (
+    <Popup label={title} trigger={button}>
+      {title} {obstacle}.
+    </Popup>
+  ) : (
+    button
+  );
 }
 
 /** The ways to look inside a step, and the panels of those in use. */
@@ -74,29 +97,10 @@ export function Inside(): ReactNode {
   return (
     <section className="inside stack" aria-label="Look inside">
       <div className="inside-tools">
-        {entries.map(({ label, title, name, icon: Icon, isOn, obstacle, toggle }) => (
-          <button
-            key={label}
-            type="button"
-            title={title}
-            aria-label={name}
-            aria-pressed={isOn}
-            disabled={!!obstacle}
-            onClick={toggle}
-          >
-            <Icon size={16} aria-hidden />
-            {label}
-          </button>
+        {entries.map((entry) => (
+          <ToolButton key={entry.label} {...entry} />
         ))}
       </div>
-      {entries.map(
-        ({ title, obstacle }) =>
-          obstacle && (
-            <p key={title} className="remark">
-              {title} {obstacle}.
-            </p>
-          ),
-      )}
       <Suspense>{Panel && <Panel />}</Suspense>
       <Suspense>{circle && <CirclePanel />}</Suspense>
     </section>

@@ -3,14 +3,16 @@ import type { Step } from '../../core/frame';
 import { inspectedFields } from '../../core/inspect/obstacles';
 import { Checkbox } from '../controls/checkbox';
 import { useHasReference, useObstacle } from '../inside/tool';
-import { LowerBoundSwitch } from '../settings/lower-bound';
+import { LowerBoundSwitch, obstacleToLowerBound } from '../settings/lower-bound';
+import { useScenario } from '../state/scenario';
 import { setView } from '../state/view';
 import { Bracket } from './bracket';
 
 const ReferenceFacts = lazy(() => import('../inside/reference-facts'));
 
-/** Two ways to tell how sharp the estimate is: a lower bound, and a finer solution. */
+/** Two ways to tell how sharp the estimate is: a lower bound, and a finer solution. Each shows where it applies. */
 export function Checks({ step }: { step: Step }): ReactNode {
+  const hasLowerBound = useScenario(({ scenario }) => obstacleToLowerBound(scenario) === null);
   const obstacle = useObstacle('reference');
   const hasReference = useHasReference();
   const bracket = (
@@ -18,11 +20,11 @@ export function Checks({ step }: { step: Step }): ReactNode {
   );
   return (
     <div className="checks">
-      <LowerBoundSwitch />
-      {step.error === null && (
+      {hasLowerBound && <LowerBoundSwitch />}
+      {step.error === null && obstacle === null && (
         <Checkbox
           checked={hasReference}
-          obstacle={obstacle}
+
           onChange={(reference) => setView({ reference, field: reference ? inspectedFields.error : null })}
         >
           Compare with a finer solution

@@ -4,6 +4,7 @@ import type { Step } from '../../core/frame';
 import { formatPoint } from '../../core/input-error';
 import type { ModelDeclaration } from '../../core/models/declaration';
 import type { Scenario } from '../../core/scenario';
+import { Scroller } from '../controls/scroller';
 import { Term } from '../controls/term';
 import {
   formatBound,
@@ -16,6 +17,7 @@ import {
 import { Tex } from '../maths/tex';
 import { formatTime } from '../playback/time-words';
 import { asSentence } from '../state/fault';
+import { useRun } from '../state/runs';
 import { Checks } from './checks';
 import { Components, Fact } from './fact';
 import { Iterations } from './iterations';
@@ -69,6 +71,15 @@ function Readings({ step, model, scenario }: EstimateProps): ReactNode {
   );
 }
 
+/** Without those that the problem lacks, which are exactly zero all through the run. */
+function StepComponents({ step, model }: Omit<EstimateProps, 'scenario'>): ReactNode {
+  const steps = useRun((run) => run.steps);
+  const present = Object.entries(step.components).filter(
+    ([id, value]) => value !== 0 || steps.some(({ components }) => components[id] > 0),
+  );
+  return <Components model={model} values={Object.fromEntries(present)} whole={step.estimate} />;
+}
+
 /** The numbers of one step. */
 export function Estimate({
   step,
@@ -82,9 +93,12 @@ export function Estimate({
   const Sign = standing === 'guaranteed' ? ShieldCheck : TriangleAlert;
   return (
     <>
-      <p className="estimate-norm">
-        {model.norm.label} <Tex tex={model.norm.symbol} />
-      </p>
+      <div className="estimate-norm">
+        <span>{model.norm.label}</span>
+        <Scroller>
+          <Tex tex={model.norm.symbol} />
+        </Scroller>
+      </div>
       <p className="estimate-value">
         {relation} <data value={estimate}>{formatBound(estimate)}</data>
       </p>
@@ -116,7 +130,7 @@ export function Estimate({
       </dl>
       {step.iterates && (isInside || !time) && <Iterations />}
       {!time && !nonlinear && <Checks step={step} />}
-      {!time && <Components model={model} values={step.components} whole={estimate} />}
+      {!time && <StepComponents step={step} model={model} />}
       <Others step={step} model={model} />
     </>
   );
@@ -130,7 +144,7 @@ export function AtThisTime({ step, model, scenario }: EstimateProps): ReactNode 
       <dl className="facts">
         <Readings step={step} model={model} scenario={scenario} />
       </dl>
-      <Components model={model} values={step.components} whole={step.estimate} />
+      <StepComponents step={step} model={model} />
     </section>
   );
 }

@@ -6,7 +6,7 @@ import { Checkbox } from '../controls/checkbox';
 import { editSection, useScenario } from '../state/scenario';
 import { NEEDS_DIRECT, NOT_ON_INTERVAL } from './reasons';
 
-function obstacleToLowerBound({ domain, model, scheme, solver, time }: Scenario): string | null {
+export function obstacleToLowerBound({ domain, model, scheme, solver, time }: Scenario): string | null {
   if (time) return 'is for steady problems';
   if (intervalOf(domain)) return NOT_ON_INTERVAL;
   if (solver.id !== 'direct') return NEEDS_DIRECT;

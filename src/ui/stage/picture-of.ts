@@ -54,7 +54,7 @@ const LOOKS: Record<string, Omit<LineOverlay, 'segments'>> = {
   streamlines: { colour: '#7fb2e5', width: 1 },
 };
 
-/** Control volumes come and go with the mesh lines. The borders of polygonal cells are drawn as the mesh itself. */
+/** Control volumes come and go with the flat mesh. The borders of polygonal cells are drawn as the mesh itself. */
 function linesOf({ mesh, lines = {} }: Frame, meshLines: boolean): (LineOverlay & { id: string })[] {
   let count = Number('volumes' in lines);
   return Object.entries(lines)
@@ -108,7 +108,7 @@ export function pictureOf(
     marked: showsMarks ? frame.marked?.triangles : null,
     refined: showsMarks && phase === 'refine' ? frames[index + 1]?.mesh : null,
     overlays: [
-      ...linesOf(frame, meshLines),
+      ...linesOf(frame, meshLines && !(surface && values)),
       ...(values && hasJumps(frame, field) ? jumpsIn(frame, field) : []),
     ],
   };
@@ -122,7 +122,7 @@ export function keyOf(
   meshLines: boolean,
   surface = false,
 ): KeyEntry[] {
-  const lines = linesOf(frame, meshLines).map(({ id, colour }) => ({
+  const lines = linesOf(frame, meshLines && !(surface && field)).map(({ id, colour }) => ({
     colour,
     label: declared.find((line) => line.id === id)!.label.toLowerCase(),
   }));

@@ -65,7 +65,10 @@ export function Outline({
           <clipPath id={id}>
             <path d={boundary} clipRule="evenodd" />
           </clipPath>
-          <path className="viewport-borders" d={borders} clipPath={`url(#${id})`} />
+          <g className="viewport-borders" clipPath={`url(#${id})`}>
+            <path className="halo" d={borders} />
+            <path d={borders} />
+          </g>
         </>
       )}
     </svg>

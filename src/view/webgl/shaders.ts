@@ -51,8 +51,8 @@ export const skinFragment = /* glsl */ `
     float phase = level * contours.x + contours.y;
     float rate = length(vec2(dFdx(phase), dFdy(phase)));
     float contour = clamp(0.5 + 0.5 * lineWidth * pixelRatio - abs(fract(phase + 0.5) - 0.5) / max(rate, 1e-9), 0.0, 1.0);
-    // None where the field is level, nor where they crowd.
-    contour *= step(1e-5, rate) * (1.0 - smoothstep(0.15, 0.4, rate));
+    // None where the field is all but level, nor where they crowd.
+    contour *= smoothstep(2e-4, 1e-3, rate) * (1.0 - smoothstep(0.15, 0.4, rate));
     // Nor at the foot of the scale, where they would trace the ripples of an empty background.
     contour *= smoothstep(0.015, 0.03, level);
     // On the dark end of a colour map, mesh lines are light, unless dimming will change the colour.
