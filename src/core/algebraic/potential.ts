@@ -1,11 +1,7 @@
-import { conditionOn } from '../data/boundary';
-import { boundaryValue, dirichletSides } from '../data/dirichlet';
-import { sharedNodes } from '../estimators/nodal-averaging';
-import { dimension } from '../fem/dubiner';
-import { interpolationTable, nodalValuesTable, sideNode } from '../fem/nodal-basis';
-import { zeroField, type PiecewisePolynomial } from '../fem/piecewise-polynomial';
+import { averageAtNodes, dirichletNodes, sharedNodes } from '../estimators/nodal-averaging';
+import { sideNode } from '../fem/nodal-basis';
+import type { PiecewisePolynomial } from '../fem/piecewise-polynomial';
 import { range } from '../fem/table';
-import { segmentOf } from '../mesh/affine-map';
 import { hangs } from '../mesh/hanging';
 import { triangleOf } from '../mesh/mesh';
 import type { Discretization } from './system';
@@ -32,7 +28,7 @@ export function averagingOn({
   data,
 }: Discretization): (u: PiecewisePolynomial) => PiecewisePolynomial {
   const { mesh, degree, levels } = space;
-  const [n, nShared] = [dimension(degree), 3 * degree];
+  const nShared = 3 * degree;
   const own = sharedNodes(mesh, degree);
   const nodesOn = (side: number): number[] =>
     range(degree + 1).map((k) => own[triangleOf(side) * nShared + sideNode(degree, side % 3, k)]);
@@ -54,30 +50,11 @@ export function averagingOn({
   }
   const numbers = own.map(resolved);
 
-  const prescribed = new Map<number, number>();
-  for (const side of dirichletSides(mesh, data.conditions)) {
-    const { formula } = conditionOn(mesh, data.conditions, side);
-    const segment = segmentOf(mesh, side);
-    nodesOn(side).forEach((node, k) => prescribed.set(node, boundaryValue(formula, segment, k / degree)));
-  }
-
-  return (u) => {
-    const values = new Float64Array(n * mesh.nTriangles);
-    nodalValuesTable(u.degree, degree).applyToEach(values, u.coefficients, mesh.nTriangles);
-    const place = (k: number): number => Math.floor(k / nShared) * n + (k % nShared);
-    const means = new Float64Array(mesh.nVertices + (degree - 1) * mesh.nEdges);
-    const totals = new Float64Array(means.length);
-    numbers.forEach((node, k) => {
-      const weight = data.conductivity.greatest(Math.floor(k / nShared));
-      totals[node] += weight;
-      means[node] += (weight / totals[node]) * (values[place(k)] - means[node]);
+  const prescribed = dirichletNodes(data, degree, own);
+  return (u) =>
+    averageAtNodes(data, u, degree, numbers, (means) => {
+      for (const [node, value] of prescribed) means[node] = value;
+      for (const { node, masters, weights } of constraints)
+        means[node] = masters.reduce((sum, master, k) => sum + weights[k] * means[master], 0);
     });
-    for (const [node, value] of prescribed) means[node] = value;
-    for (const { node, masters, weights } of constraints)
-      means[node] = masters.reduce((sum, master, k) => sum + weights[k] * means[master], 0);
-    numbers.forEach((node, k) => (values[place(k)] = means[node]));
-    const potential = zeroField(mesh.nTriangles, degree);
-    interpolationTable(degree).applyToEach(potential.coefficients, values, mesh.nTriangles);
-    return potential;
-  };
 }

@@ -4,7 +4,7 @@ import { dimension } from '../fem/dubiner';
 import { interpolationTable, nodalValuesTable, sideNode } from '../fem/nodal-basis';
 import { zeroField, type PiecewisePolynomial } from '../fem/piecewise-polynomial';
 import { segmentOf } from '../mesh/affine-map';
-import { next, previous, runsForward, triangleOf, type Mesh } from '../mesh/mesh';
+import { runsForward, triangleOf, type Mesh } from '../mesh/mesh';
 import type { DiscreteData } from '../models/diffusion/discrete-data';
 
 /** The number of each of the 3p nodes on the border of each triangle: first the vertices, then edge by edge. */
@@ -20,23 +20,41 @@ export function sharedNodes(mesh: Mesh, degree: number): Int32Array {
   return numbers;
 }
 
+/** The Dirichlet data at the nodes that have these numbers. */
+export function dirichletNodes(
+  { mesh, conditions }: DiscreteData,
+  degree: number,
+  numbers: Int32Array,
+): Map<number, number> {
+  const prescribed = new Map<number, number>();
+  for (const side of dirichletSides(mesh, conditions)) {
+    const { formula } = conditionOn(mesh, conditions, side);
+    const segment = segmentOf(mesh, side);
+    for (let k = 0; k <= degree; k++) {
+      const node = numbers[3 * degree * triangleOf(side) + sideNode(degree, side % 3, k)];
+      prescribed.set(node, boundaryValue(formula, segment, k / degree));
+    }
+  }
+  return prescribed;
+}
+
 /**
- * Oswald's continuous potential. At each equispaced node it is the mean of the values of u there, weighted by K so
- * that a jump is closed on the side where that costs least. On Dirichlet sides it interpolates the data.
+ * At each equispaced node, the mean of the values of u there, weighted by K so that a jump is closed on the side where
+ * that costs least. `impose` may then overwrite some of the means.
  */
-export function averagedPotential(
-  { mesh, conductivity, conditions }: DiscreteData,
+export function averageAtNodes(
+  { mesh, conductivity }: DiscreteData,
   u: PiecewisePolynomial,
-  degree = u.degree,
+  degree: number,
+  numbers: Int32Array,
+  impose: (means: Float64Array) => void,
 ): PiecewisePolynomial {
   const [n, nShared] = [dimension(degree), 3 * degree];
-  const numbers = sharedNodes(mesh, degree);
   const values = new Float64Array(n * mesh.nTriangles);
   const means = new Float64Array(mesh.nVertices + (degree - 1) * mesh.nEdges);
   const weights = new Float64Array(means.length);
-  const evaluation = nodalValuesTable(u.degree, degree);
+  nodalValuesTable(u.degree, degree).applyToEach(values, u.coefficients, mesh.nTriangles);
   for (let triangle = 0; triangle < mesh.nTriangles; triangle++) {
-    evaluation.addTo(values, triangle * n, u.coefficients, triangle * dimension(u.degree));
     const weight = conductivity.greatest(triangle);
     for (let i = 0; i < nShared; i++) {
       const node = numbers[triangle * nShared + i];
@@ -44,23 +62,22 @@ export function averagedPotential(
       means[node] += (weight / weights[node]) * (values[triangle * n + i] - means[node]);
     }
   }
-
-  for (const side of dirichletSides(mesh, conditions)) {
-    const { formula } = conditionOn(mesh, conditions, side);
-    const segment = segmentOf(mesh, side);
-    means[mesh.triangles[next(side)]] = boundaryValue(formula, segment, 0);
-    means[mesh.triangles[previous(side)]] = boundaryValue(formula, segment, 1);
-    for (let k = 1; k < degree; k++) {
-      const node = numbers[triangleOf(side) * nShared + sideNode(degree, side % 3, k)];
-      means[node] = boundaryValue(formula, segment, k / degree);
-    }
-  }
-
-  const potential = zeroField(mesh.nTriangles, degree);
-  const interpolation = interpolationTable(degree);
-  for (let triangle = 0; triangle < mesh.nTriangles; triangle++) {
+  impose(means);
+  for (let triangle = 0; triangle < mesh.nTriangles; triangle++)
     for (let i = 0; i < nShared; i++) values[triangle * n + i] = means[numbers[triangle * nShared + i]];
-    interpolation.addTo(potential.coefficients, triangle * n, values, triangle * n);
-  }
+  const potential = zeroField(mesh.nTriangles, degree);
+  interpolationTable(degree).applyToEach(potential.coefficients, values, mesh.nTriangles);
   return potential;
+}
+
+/** Oswald's continuous potential. On Dirichlet sides it interpolates the data. */
+export function averagedPotential(
+  data: DiscreteData,
+  u: PiecewisePolynomial,
+  degree = u.degree,
+): PiecewisePolynomial {
+  const numbers = sharedNodes(data.mesh, degree);
+  return averageAtNodes(data, u, degree, numbers, (means) => {
+    for (const [node, value] of dirichletNodes(data, degree, numbers)) means[node] = value;
+  });
 }
