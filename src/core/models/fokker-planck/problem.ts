@@ -1,18 +1,13 @@
 import { greatestOf, leastOf, sumOf } from '../../arrays';
 import { project } from '../../data/projection';
-import { energyNorms } from '../../data/energy-norm';
-import { gradient, rootOfSquares } from '../../fem/calculus';
 import { levelLines } from '../../fem/level-lines';
-import type { PiecewisePolynomial } from '../../fem/piecewise-polynomial';
 import { asPolynomial } from '../../fem/space';
 import { dot } from '../../fem/table';
-import { standingOf } from '../../frame';
 import { SolverMemory } from '../../linalg/solver-memory';
-import { mapValues } from '../../map-values';
 import { once, onceFor } from '../../memo';
 import type { ForestMesh } from '../../mesh/forest';
 import type { Scenario } from '../../scenario';
-import { recordOfIterates, withEstimates, type Estimated, type Snapshot } from '../../time/iterate-record';
+import { recordOfIterates, withEstimates, type Snapshot } from '../../time/iterate-record';
 import { linearize } from '../../time/linearization';
 import {
   Diverged,
@@ -25,28 +20,13 @@ import {
 import { marginOf, switchingTimes, throughout } from '../../time/time-rule';
 import { initialDensity, initialMisses, movedDensity } from './densities';
 import { compileFokkerPlanck, type Equation } from './equation';
-import { boundOf, fluxErrors, splitOf, type Split } from './estimates';
+import { fluxErrors, splitOf } from './estimates';
 import { schemeFlux } from './fluxes';
 import { roughData, UNMET_DENSITIES } from './hypotheses';
+import { asSquares, judge, type Iterate, type State } from './judge';
 import { lumpedSpace, type LumpedSpace } from './lumped-space';
-import { newtonSteps, type NewtonStep, type StepSystem } from './newton';
+import { newtonSteps, type StepSystem } from './newton';
 import { fixedDensities, meetsFixedDensities, suppliesOf, supplyFormulas, type Supplies } from './step-data';
-
-export interface State {
-  mesh: ForestMesh;
-  u: Float64Array;
-  solution: PiecewisePolynomial;
-  /** Over (0, time). These norms are L¹, so steps add up as they are. */
-  sums: Record<'flux' | 'initial' | 'oscillation' | 'peak' | 'coarsening' | 'size', number>;
-}
-
-type Iterate = Estimated<NewtonStep, Split>;
-
-/** The time loop adds squares. Those of √(η_K Σ η_K) add up to (Σ η_K)², each in proportion to its η_K. */
-function asSquares(terms: Float64Array): Float64Array {
-  const sum = sumOf(terms);
-  return terms.map((term) => Math.sqrt(term) * Math.sqrt(sum));
-}
 
 /** What is kept of a mesh. The supplies stay only if they are steady. */
 interface Known {
@@ -145,8 +125,15 @@ export class FokkerPlanckProblem implements UnsteadyProblem<State> {
         !(system.laws.isSingular && leastOf(u) < -settings.tolerance),
     );
     onSolved();
+    const step = {
+      equation: this.equation,
+      end: this.scenario.time!.end,
+      past: state.sums,
+      system,
+      interval,
+    };
     const judged = iterates.map(({ iteration, iterate }) =>
-      once(() => this.judge(state, system, interval, iterate, iteration)),
+      once(() => judge(step, iterate, iteration, this.caveatsOf(system, interval, iterate.u))),
     );
     const { snapshot, ...trial } = judged.at(-1)!();
     if (!Number.isFinite(snapshot.numbers.estimate))
@@ -159,39 +146,9 @@ export class FokkerPlanckProblem implements UnsteadyProblem<State> {
     this.memory.release();
   }
 
-  private judge(
-    { sums: past }: State,
-    system: StepSystem & { moved: number },
-    interval: Interval,
-    iterate: Iterate,
-    iteration: number,
-  ): Omit<Trial<State>, 'accept'> & { snapshot: Snapshot } {
-    const { space, length, moved } = system;
-    const { mesh, masses, gaussPoints } = space;
-    const { u } = iterate;
-    const split = iterate.estimates();
-    const bound = boundOf(this.equation, system, interval, iterate, split);
-    const size =
-      sumOf(gaussPoints.addLengths(new Float64Array(mesh.nTriangles), length, split.sigma)) +
-      (length / this.scenario.time!.end) * dot(masses, u.map(Math.abs));
-    const { discretization, linearization } = split;
-    const { flux, oscillation, time } = bound;
-    const terms = { flux, oscillation, discretization, linearization, time };
-    const parts = mapValues(terms, (term) => sumOf(term));
-    const sums = {
-      flux: past.flux + parts.flux,
-      initial: past.initial,
-      oscillation: past.oscillation + parts.oscillation,
-      peak: Math.max(past.peak, bound.peak),
-      coarsening: past.coarsening + moved,
-      size: past.size + size,
-    };
-    const components = {
-      flux: sums.flux,
-      initial: sums.initial,
-      oscillation: sums.oscillation + sums.peak,
-      coarsening: sums.coarsening,
-    };
+  private caveatsOf(system: StepSystem, interval: Interval, u: Float64Array): string[] {
+    const { space } = system;
+    const { mesh } = space;
     const { equation } = this;
     const margin = marginOf(interval);
     const rough = equation.extraction.some(({ isUnsteady }) => isUnsteady)
@@ -202,28 +159,8 @@ export class FokkerPlanckProblem implements UnsteadyProblem<State> {
     const initial =
       interval.from === 0 ? project(mesh, equation.initial, 2).doubts.caveats('The initial density') : [];
     const caveats = [...new Set([...rough, ...initial, ...system.supplies.caveats])];
-    if (!meetsFixedDensities(this.equation, space, interval, system.before, u)) caveats.push(UNMET_DENSITIES);
-    const solution = asPolynomial(space, u);
-    const indicators = asSquares(bound.space.map((term, triangle) => term + oscillation[triangle]));
-    const numbers: Snapshot['numbers'] = {
-      iteration,
-      estimate: sumOf(Object.values(components)),
-      standing: standingOf(caveats),
-      caveats,
-      components,
-      parts: { discretization: parts.discretization, linearization: parts.linearization, time: parts.time },
-      energy: rootOfSquares(energyNorms(mesh, space.conductivity, gradient(mesh, solution))) ** 2,
-      solutionNorm: sums.size,
-    };
-    const shown = mapValues(terms, asSquares);
-    return {
-      state: { mesh, u, solution, sums },
-      solution,
-      indicators,
-      size,
-      timeError: parts.time,
-      snapshot: { numbers, solution, indicators, terms: shown },
-    };
+    if (!meetsFixedDensities(equation, space, interval, system.before, u)) caveats.push(UNMET_DENSITIES);
+    return caveats;
   }
 
   private assess(
