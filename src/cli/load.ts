@@ -3,7 +3,7 @@ import { InputError } from '../core/input-error';
 import type { Scenario } from '../core/scenario';
 import { catalogue } from '../lessons/catalogue';
 import { pageNumber, sceneOf } from '../lessons/scene';
-import { scenarioOfLink } from '../scenario/link';
+import { parametersOf, scenarioOfLink } from '../scenario/link';
 import { parseScenario } from '../scenario/schema';
 import { decodeView } from '../scenario/view';
 
@@ -15,7 +15,7 @@ export async function loadScenario(source: string): Promise<Scenario> {
 }
 
 async function openLink(link: string): Promise<Scenario> {
-  const parameters = new URLSearchParams(link.slice(link.indexOf('#') + 1));
+  const parameters = parametersOf(link);
   const id = parameters.has('s') ? null : (parameters.get('lesson') ?? link);
   const lesson = catalogue.find((entry) => entry.id === id);
   if (!lesson) return scenarioOfLink(link);

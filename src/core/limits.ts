@@ -2,15 +2,19 @@
 export const limits = {
   /** A file, a link, or a link once unpacked. */
   bytes: 50_000_000,
-  /** Lists and objects in JSON: a mesh has one for each vertex and each triangle. */
-  brackets: 4_000_000,
-  /** Characters of a list of coordinates, or of one SVG path. */
+  /** In JSON. A mesh has a list for each vertex and each triangle. */
+  lists: 4_000_000,
+  /** Objects and their fields in JSON, and attributes in SVG. */
+  fields: 500_000,
+  /** Characters of a list of coordinates, a .poly file, a line of a mesh, or all the paths and styles of an SVG. */
   outlineLength: 2_000_000,
   /** Rows of a list of coordinates, with room for blank ones and for the closing points. */
   rows: 50_000,
   /** Of an SVG drawing, both as they are written and with their copies. */
   elements: 200_000,
   groupDepth: 100,
+  /** Of one element. */
+  attributes: 1_000,
 
   /** Corners of all rings and regions together. */
   points: 10_000,

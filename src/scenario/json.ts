@@ -1,6 +1,7 @@
 import { InputError } from '../core/input-error';
 import { grouped, limits } from '../core/limits';
 import type { Scenario } from '../core/scenario';
+import { occursMoreThan } from './occurrences';
 
 /** The text of a saved file. A large mesh goes without indentation, which could take it past the limit on files. */
 export function savedText(scenario: Scenario): string {
@@ -10,13 +11,11 @@ export function savedText(scenario: Scenario): string {
 
 /** As `JSON.parse`, but counts the lists and objects first: two characters of text take up to a hundred bytes. */
 export function readJson(text: string, field: string): unknown {
-  const opening = /[[{]/g;
-  for (let count = 1; opening.test(text); count++) {
-    if (count > limits.brackets)
-      throw new InputError(
-        field,
-        `it holds more than the limit of ${grouped(limits.brackets)} lists and objects`,
-      );
-  }
+  const check = (most: number, pattern: RegExp, what: string): void => {
+    if (occursMoreThan(most, pattern, text))
+      throw new InputError(field, `it holds more than the limit of ${grouped(most)} ${what}`);
+  };
+  check(limits.lists, /\[/g, 'lists');
+  check(limits.fields, /[{:]/g, 'objects and fields');
   return JSON.parse(text);
 }

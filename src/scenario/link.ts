@@ -3,6 +3,7 @@ import { InputError } from '../core/input-error';
 import { limits, MOST_MEGABYTES } from '../core/limits';
 import type { Scenario } from '../core/scenario';
 import { readJson } from './json';
+import { occursMoreThan } from './occurrences';
 import { parseScenario } from './schema';
 
 /** JSON, compressed by zlib, in the URL-safe base 64 without padding. */
@@ -12,8 +13,6 @@ export function packScenario(scenario: Scenario): string {
 }
 
 export function unpackScenario(packed: string): Scenario {
-  if (packed.length > limits.bytes)
-    throw new InputError('link', `this link is longer than the limit of ${MOST_MEGABYTES}`);
   let input: unknown;
   try {
     const bytes = strToU8(atob(packed.replaceAll('-', '+').replaceAll('_', '/')), true);
@@ -29,8 +28,18 @@ export function linkTo(base: string, scenario: Scenario): string {
   return `${base.split('#')[0]}#s=${packScenario(scenario)}`;
 }
 
+/** What follows the # of a link. */
+export function parametersOf(link: string): URLSearchParams {
+  if (link.length > limits.bytes)
+    throw new InputError('link', `this link is longer than the limit of ${MOST_MEGABYTES}`);
+  const fragment = link.slice(link.indexOf('#') + 1).trim();
+  if (occursMoreThan(limits.entries - 1, /&/g, fragment))
+    throw new InputError('link', `this link has more than the limit of ${limits.entries} parameters`);
+  return new URLSearchParams(fragment);
+}
+
 export function scenarioOfLink(link: string): Scenario {
-  const packed = new URLSearchParams(link.slice(link.indexOf('#') + 1).trim()).get('s');
+  const packed = parametersOf(link).get('s');
   if (packed === null)
     throw new InputError('link', 'this link holds no scenario; it may be cut off before "#s="');
   return unpackScenario(packed);

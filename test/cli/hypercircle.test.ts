@@ -3,6 +3,7 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { expect, test } from 'vitest';
 import plate from '../fixtures/reference/plate.json';
+import { least, mainCases, swollenFragment } from '../support/past-limits';
 import { onSquare } from '../support/scenarios';
 
 const executable = 'dist/cli/hypercircle.js';
@@ -98,6 +99,22 @@ test.each([
   expect({ status, stdout }).toEqual({ status: 2, stdout: '' });
   expect(stderr).toMatch(message);
   expect(stderr.trim().split('\n')).toHaveLength(1);
+});
+
+test.each([
+  ...mainCases.map(([limit, change, reason]) => [
+    limit,
+    () => JSON.stringify({ ...least, ...change }),
+    reason,
+  ]),
+  ['bytes', () => Buffer.alloc(50_000_001), /larger than the limit of 50 MB/],
+  ['bytes unpacked', swollenFragment, /unpacks to more than the limit of 50 MB/],
+])('input past the limit on %s is refused', (_, input, reason) => {
+  expect(hypercircle(['run', '-'], input())).toMatchObject({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringMatching(reason),
+  });
 });
 
 test('without a command it serves the app', async () => {

@@ -59,6 +59,7 @@ test('a worker that runs out of memory or dies is replaced, and the scenario is 
     await expect(page.getByRole('alert')).toContainText(reason);
     expect(await estimate(page)).toBe(unit);
   }
+  await expect(page.locator('[data-stale=true] canvas')).toBeVisible();
   await button(page, 'Run again').click();
   await expect(page.getByRole('alert')).toBeHidden();
   expect(await estimate(page)).toBeCloseTo(3 * unit, 10);

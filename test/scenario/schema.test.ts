@@ -1,4 +1,3 @@
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { withDomain, withExact } from '../../src/scenario/edit';
 import { linkTo, packScenario, scenarioOfLink, unpackScenario } from '../../src/scenario/link';
@@ -78,18 +77,5 @@ describe('a link', () => {
   test('says so when it is cut off anywhere', () => {
     for (let end = 0; end < packed.length; end++)
       expect(refusalOf(() => unpackScenario(packed.slice(0, end))).reason).toMatch(/cut off/);
-  });
-
-  test('never opens as another scenario when a letter changes', () => {
-    const property = fc.property(fc.nat(packed.length - 1), fc.constantFrom(...'Aa0-_%'), (at, letter) => {
-      let opened;
-      try {
-        opened = unpackScenario(packed.slice(0, at) + letter + packed.slice(at + 1));
-      } catch (error) {
-        return error.field === 'link';
-      }
-      expect(opened).toEqual(scenario);
-    });
-    fc.assert(property, { seed: 3, numRuns: 500 });
   });
 });

@@ -3,6 +3,7 @@ import { InputError } from '../../core/input-error';
 import { grouped, limits } from '../../core/limits';
 import type { Point } from '../../core/scenario';
 import { checkLength, domainOfContours, quoted, refuse, type Geometry } from './geometry';
+import { countLines } from './lines';
 import { isNumber, readNumbers, type Cell } from './typed-numbers';
 
 interface Row {
@@ -22,8 +23,8 @@ const Y_HEADING =
 
 /** A table with a corner in each row. A ring ends where its first point comes again; further rings are holes. */
 export function readCoordinates(text: string): Geometry {
-  checkLength('a list of coordinates', text);
-  const { rows, delimiter } = tableOf(text);
+  checkLength('a list of coordinates', text.length);
+  const { rows, delimiter } = tableOf(text.trimEnd());
   const start = rows.findIndex(({ isData }) => isData);
   if (start < 0) {
     refuse(
@@ -59,6 +60,10 @@ function tableOf(text: string): { rows: Row[]; delimiter: string } {
         .replace(/[[(]/g, '')
         .replace(/[\])][\])\s,;]*/g, '\n')
     : text;
+  if (countLines(lines) > limits.rows)
+    refuse(
+      `a list of coordinates may have at most ${grouped(limits.rows)} rows, and ${grouped(limits.points)} points`,
+    );
   const tables = DELIMITERS.map((delimiter) => {
     const rows = rowsOf(
       delimiter === ' ' ? lines.replace(/[ \t]+/g, ' ').replace(/^ /gm, '') : lines,
@@ -70,7 +75,7 @@ function tableOf(text: string): { rows: Row[]; delimiter: string } {
 }
 
 function rowsOf(text: string, delimiter: string): Row[] {
-  const { data, meta } = Papa.parse<string[]>(text, { delimiter, newline: '\n', preview: limits.rows });
+  const { data } = Papa.parse<string[]>(text, { delimiter, newline: '\n' });
   const rows: Row[] = [];
   data.forEach((raw, i) => {
     const cells = raw.map((cell) => cell.trim());
@@ -80,10 +85,6 @@ function rowsOf(text: string, delimiter: string): Row[] {
       !isComment(cells) && cells.length <= 100 && cells.filter((cell) => isNumber(cell)).length >= 2;
     rows.push({ cells, line: i + 1, isData, followsBlank: rows.length > 0 && rows.at(-1)!.line < i });
   });
-  if (meta.truncated && /\d/.test(text.slice(meta.cursor)))
-    refuse(
-      `a list of coordinates may have at most ${grouped(limits.rows)} rows, and ${grouped(limits.points)} points`,
-    );
   return rows;
 }
 
@@ -94,7 +95,9 @@ function findColumns(above: Row[], body: Row[], notes: string[]): { columns: num
       header.cells[0] === '#' && header.cells.length > body[0].cells.length
         ? header.cells.slice(1)
         : header.cells;
-    const columns = [X_HEADING, Y_HEADING].map((pattern) => headings.findIndex((cell) => pattern.test(cell)));
+    const columns = [X_HEADING, Y_HEADING].map((pattern) =>
+      headings.findIndex((cell) => pattern.test(cell.slice(0, limits.nameLength))),
+    );
     if (
       columns.every((column) => isNumber(body[0].cells[column])) ||
       (!columns.includes(-1) && headings.length === body[0].cells.length)

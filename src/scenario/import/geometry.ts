@@ -20,8 +20,8 @@ export function refuse(reason: string, point?: Point): never {
 }
 
 /** Text that holds the points of one drawing is refused unread if it has room for far too many. */
-export function checkLength(what: string, text: string): void {
-  if (text.length > limits.outlineLength)
+export function checkLength(what: string, length: number): void {
+  if (length > limits.outlineLength)
     refuse(`${what} may have at most ${grouped(limits.outlineLength)} characters`);
 }
 

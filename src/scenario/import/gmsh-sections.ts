@@ -1,4 +1,6 @@
-import { refuse } from './geometry';
+import { limits } from '../../core/limits';
+import { tooManyVertices } from '../../core/mesh/generate/vertex-limit';
+import { FILE, refuse } from './geometry';
 import { Lines } from './lines';
 
 /** What we need of a Gmsh file, in either version. Nodes and physical groups go by Gmsh's tags. */
@@ -71,6 +73,11 @@ function repeat(lines: Lines, count: number, action: () => unknown): void {
   for (let left = lines.count(count); left > 0; left--) action();
 }
 
+/** On the counts that a section or a block announces, before its lines are read. */
+function checkSize(nNodes: number, nElements: number): void {
+  if (Math.max(nNodes, nElements / 2) > limits.unknowns) throw tooManyVertices(FILE, 'give a coarser one');
+}
+
 function readNames(lines: Lines, { names }: GmshFile): void {
   repeat(lines, lines.numbers('the number of names', 1)[0], () => {
     const match = /^(\d+)\s+(\d+)\s+"(.*)"$/.exec(lines.text('a name'));
@@ -85,38 +92,47 @@ function readEntities(lines: Lines, groups: Map<string, number[]>): void {
     const at = dimension === 0 ? 4 : 7;
     repeat(lines, count, () => {
       const row = lines.numbers('an entity', at + 1);
-      groups.set(`${dimension} ${row[0]}`, row.slice(at + 1, at + 1 + row[at]));
+      if (row[at] > limits.entries) lines.refuse(`an entity may be in at most ${limits.entries} groups`);
+      // A negative tag only reverses the orientation.
+      groups.set(`${dimension} ${row[0]}`, row.slice(at + 1, at + 1 + row[at]).map(Math.abs));
     });
   });
 }
 
 function readNodes2(lines: Lines, { nodes }: GmshFile): void {
-  repeat(lines, lines.numbers('the number of nodes', 1)[0], () => {
+  const [count] = lines.numbers('the number of nodes', 1);
+  checkSize(nodes.size + count, 0);
+  repeat(lines, count, () => {
     const [tag, ...position] = lines.numbers('a node', 4);
     nodes.set(tag, position);
   });
 }
 
 function readNodes4(lines: Lines, { nodes }: GmshFile): void {
-  repeat(lines, lines.numbers('the number of node blocks', 4)[0], () => {
+  const [nBlocks, total] = lines.numbers('the number of node blocks', 4);
+  checkSize(total, 0);
+  repeat(lines, nBlocks, () => {
     const tags: number[] = [];
-    repeat(lines, lines.numbers('a block of nodes', 4)[3], () =>
-      tags.push(lines.numbers('the tag of a node', 1)[0]),
-    );
+    const count = lines.numbers('a block of nodes', 4)[3];
+    checkSize(nodes.size + count, 0);
+    repeat(lines, count, () => tags.push(lines.numbers('the tag of a node', 1)[0]));
     for (const tag of tags) nodes.set(tag, lines.numbers('the coordinates of a node', 3));
   });
 }
 
 function readElements2(lines: Lines, file: GmshFile): void {
-  repeat(lines, lines.numbers('the number of elements', 1)[0], () => {
+  const [count] = lines.numbers('the number of elements', 1);
+  checkSize(0, file.elements.length + count);
+  repeat(lines, count, () => {
     const [, type, nTags, ...rest] = lines.numbers('an element', 4);
-    addElement(lines, file, type, rest.slice(nTags), nTags > 0 && rest[0] !== 0 ? [rest[0]] : []);
+    addElement(lines, file, type, rest.slice(nTags), nTags > 0 && rest[0] !== 0 ? [Math.abs(rest[0])] : []);
   });
 }
 
 function readElements4(lines: Lines, file: GmshFile, entityGroups: Map<string, number[]>): void {
   repeat(lines, lines.numbers('the number of element blocks', 4)[0], () => {
     const [dimension, entity, type, count] = lines.numbers('a block of elements', 4);
+    checkSize(0, file.elements.length + count);
     const groups = entityGroups.get(`${dimension} ${entity}`) ?? [];
     repeat(lines, count, () =>
       addElement(lines, file, type, lines.numbers('an element', 2).slice(1), groups),
@@ -133,6 +149,5 @@ function addElement(lines: Lines, file: GmshFile, type: number, nodes: number[],
   const missing = corners.find((tag) => !file.nodes.has(tag));
   if (missing !== undefined) lines.refuse(`the element names node ${missing}, which does not exist`);
   file.hasHigherOrder ||= type !== TYPES[nCorners][0];
-  // A negative tag only reverses the orientation.
-  if (nCorners > 1) file.elements.push({ corners, groups: groups.map(Math.abs) });
+  if (nCorners > 1) file.elements.push({ corners, groups });
 }

@@ -7,7 +7,7 @@ import { extentOf, resolutionOf, roundOff } from '../../core/mesh/generate/plane
 import { locate } from '../../core/mesh/locate';
 import { connect, NONE, triangleOf } from '../../core/mesh/mesh';
 import type { Point } from '../../core/scenario';
-import { counted, FILE, refuse, type Geometry } from './geometry';
+import { checkLength, counted, FILE, refuse, type Geometry } from './geometry';
 import { Lines } from './lines';
 import { traceDomain } from './trace-domain';
 
@@ -34,6 +34,7 @@ export function looksLikePoly(text: string): boolean {
 
 /** Segment markers become parts and regional attributes regions. */
 export function readPoly(text: string): Geometry {
+  checkLength('a .poly file', text.length);
   const { lines, seeds, nUnused } = readGraph(new Lines(withoutComments(text)));
   const ends = lines.flatMap(({ a, b }) => [a, b]);
   if (!(extentOf(ends) > Math.max(1e4 * roundOff(ends), 1e-50) && extentOf(ends) < 1e50)) {

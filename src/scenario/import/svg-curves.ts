@@ -1,7 +1,7 @@
 import { SVGPathData } from 'svg-pathdata';
 import { between, distance, turn } from '../../core/mesh/generate/plane';
 import type { Point } from '../../core/scenario';
-import { checkLength, refuse } from './geometry';
+import { refuse } from './geometry';
 
 /** A start, then pieces: each is the end of a line, or the two control points and the end of a cubic. */
 export interface Subpath {
@@ -13,7 +13,6 @@ export interface Subpath {
 export const EDGES_PER_TURN = 64;
 
 export function subpathsOf(data: string): Subpath[] {
-  checkLength('a path', data);
   const subpaths: Subpath[] = [];
   for (const command of commandsOf(data)) {
     let current = subpaths.at(-1);

@@ -1,4 +1,4 @@
-import { DOMParser, type Element } from '@xmldom/xmldom';
+import type { Element } from '@xmldom/xmldom';
 import {
   applyToPoint,
   compose,
@@ -8,12 +8,12 @@ import {
   translate,
   type Matrix,
 } from 'transformation-matrix';
-import { grouped, limits } from '../../core/limits';
 import { checkPointCount } from '../../core/mesh/generate/check-domain';
 import { distance, extentOf } from '../../core/mesh/generate/plane';
 import type { Point } from '../../core/scenario';
-import { counted, domainOfContours, FILE, quoted, refuse, type Geometry } from './geometry';
+import { checkLength, counted, domainOfContours, FILE, quoted, refuse, type Geometry } from './geometry';
 import { flatten, type Subpath } from './svg-curves';
+import { checkDepth, checkElementCount, parseSvg } from './svg-document';
 import { absoluteLength, lengthOf, shapeOf } from './svg-shapes';
 
 const GROUPS = ['g', 'a', 'switch'];
@@ -23,14 +23,14 @@ const CLOSING_GAP = 1e-4;
 
 /** The largest closed shape is the outline, and the shapes inside it are holes. */
 export function readSvg(text: string): Geometry {
-  const root = parse(text);
+  const root = parseSvg(text);
   const { subpaths, leftOut } = collect(root);
   const tolerance = 1e-4 * extentOf(subpaths.flatMap(({ pieces }) => pieces.flat()));
   // y points down in SVG. Mirroring in the middle of the page keeps the drawing on it.
   const viewBox = root
     .getAttribute('viewBox')
     ?.trim()
-    .split(/[\s,]+/)
+    .split(/[\s,]+/, 4)
     .map(Number);
   const mirror = (viewBox ? 2 * viewBox[1] + viewBox[3] : lengthOf(root, 'height')) || 0;
   const contours = subpaths.map((subpath) => {
@@ -48,24 +48,6 @@ export function readSvg(text: string): Geometry {
 const endsAtStart = (points: Point[]): boolean =>
   distance(points[0], points.at(-1)!) <= CLOSING_GAP * extentOf(points);
 
-function checkElementCount(count: number): void {
-  if (count > limits.elements)
-    refuse(`it has more than the limit of ${grouped(limits.elements)} elements, copies included`);
-}
-
-function parse(text: string): Element {
-  checkElementCount(text.split('<', limits.elements + 2).length - 1);
-  let root: Element | null;
-  try {
-    // Lesser faults, such as the private entities that some editors use, do not touch the shapes.
-    root = new DOMParser({ onError: () => {} }).parseFromString(text, 'text/xml').documentElement;
-  } catch (error) {
-    refuse(`it is not valid XML: ${(error as Error).message.split('\n')[0].slice(0, 200)}`);
-  }
-  if (root?.localName !== 'svg') refuse('it is XML or HTML, but not an SVG drawing');
-  return root;
-}
-
 /** The closed subpaths that are shown, in the root's coordinates, and how many things of each kind are not used. */
 function collect(root: Element): { subpaths: Subpath[]; leftOut: Map<string, number> } {
   const subpaths: Subpath[] = [];
@@ -76,12 +58,19 @@ function collect(root: Element): { subpaths: Subpath[]; leftOut: Map<string, num
   );
   let nVisited = 0;
   let nPieces = 0;
+  let nCharacters = 0;
+  /** A copy is read again, so it counts again. */
+  const measure = (element: Element, attributes: string[]): void => {
+    for (const name of attributes) nCharacters += element.getAttribute(name)?.length ?? 0;
+    checkLength('its paths and styles', nCharacters);
+  };
 
   const visit = (element: Element, outer: Matrix, outerFill: string, depth: number): void => {
+    checkDepth(depth);
     checkElementCount(++nVisited);
-    if (depth > limits.groupDepth)
-      refuse(`its groups and copies are nested deeper than the limit of ${limits.groupDepth}`);
+    measure(element, ['style']);
     if (styleOf(element, 'display') === 'none' || styleOf(element, 'visibility') === 'hidden') return;
+    measure(element, ['d', 'points', 'transform']);
     const kind = element.localName ?? '';
     const matrix = compose(outer, transformOf(element));
     const fill = styleOf(element, 'fill') ?? outerFill;
@@ -93,6 +82,7 @@ function collect(root: Element): { subpaths: Subpath[]; leftOut: Map<string, num
     } else if (element === root || GROUPS.includes(kind)) {
       for (const child of element.childNodes)
         if (child.nodeType === child.ELEMENT_NODE) visit(child as Element, matrix, fill, depth + 1);
+        else checkElementCount(++nVisited);
     } else if (kind === 'svg') {
       refuse('it has one <svg> inside another; ungroup the inner one');
     } else if (DECORATIONS.includes(kind)) {

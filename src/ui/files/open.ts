@@ -1,6 +1,6 @@
 import { InputError } from '../../core/input-error';
 import { checkFileSize, openFile, type Opened } from '../../scenario/import/open-file';
-import { scenarioOfLink } from '../../scenario/link';
+import { parametersOf, scenarioOfLink } from '../../scenario/link';
 import { parseScenario } from '../../scenario/schema';
 import { navigate } from '../state/address';
 import { faultOf } from '../state/fault';
@@ -12,10 +12,10 @@ import { withGeometry } from './with-geometry';
 
 /** A link brings its view along, and the address bar knows how to open that. */
 function follow(link: string): void {
-  const fragment = link.slice(link.indexOf('#') + 1);
-  if (!new URLSearchParams(fragment).has('lesson')) scenarioOfLink(link);
+  const parameters = parametersOf(link);
+  if (!parameters.has('lesson')) scenarioOfLink(link);
   notify(null);
-  navigate(`#${fragment}`);
+  navigate(`#${parameters}`);
 }
 
 function take(opened: Exclude<Opened, { kind: 'link' }>, name: string): void {

@@ -1,7 +1,7 @@
 // Keeps the address bar and the page in step. Each edit is an entry of the browser's history; a view is not.
 import { InputError } from '../../core/input-error';
 import type { Scenario } from '../../core/scenario';
-import { packScenario, scenarioOfLink } from '../../scenario/link';
+import { packScenario, parametersOf, scenarioOfLink } from '../../scenario/link';
 import { openingScenario } from '../../scenario/opening';
 import { decodeView, defaultView, encodeView, type View } from '../../scenario/view';
 import { loadedLessons, loadLesson, readPage, writePage } from '../lessons/link';
@@ -82,7 +82,7 @@ interface Subject {
 async function subjectOf(hash: string): Promise<Subject> {
   const sandbox = { lesson: null, tried: false };
   if (hash === '') return { ...sandbox, scenario: openingScenario, view: defaultView };
-  const parameters = new URLSearchParams(hash.slice(1));
+  const parameters = parametersOf(hash);
   const lesson = parameters.get('lesson');
   const tried = parameters.get('tried') === '1';
   if (lesson !== null && !parameters.has('s'))

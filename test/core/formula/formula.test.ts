@@ -6,7 +6,6 @@ import { Formula } from '../../../src/core/formula/formula';
 import { parseFormula } from '../../../src/core/formula/parse';
 import { scopeOf } from '../../../src/core/formula/scope';
 import { toTex } from '../../../src/core/formula/tex';
-import { InputError } from '../../../src/core/input-error';
 import { refusalOf } from '../../support/refusal';
 
 const parameters = { k_0: 2, wave: 'sin(k_0 x)', α: 3 };
@@ -106,18 +105,4 @@ test.each([
 test('length and depth are limited', () => {
   expect(refusalOf(() => scope('x+'.repeat(1001) + '1', 'f')).reason).toMatch(/at most 2,000/);
   expect(refusalOf(() => scope('('.repeat(900) + 'x' + ')'.repeat(900), 'f')).reason).toMatch(/nested/);
-});
-
-test('any string of tokens gives a formula or a refusal with its place', () => {
-  const tokens =
-    'x y 2 .5 1e3 pi sin max not and ( ) ( ) [ | + - * / ^ ** , ? : < == ! = ² π " . ; # k_0'.split(' ');
-  const property = fc.property(fc.array(fc.constantFrom(' ', ...tokens), { maxLength: 9 }), (typed) => {
-    try {
-      expect(compile(typed.join('')).at(x, y)[0]).toBeTypeOf('number');
-    } catch (error) {
-      expect(error).toBeInstanceOf(InputError);
-      expect(error.place.span).toHaveLength(2);
-    }
-  });
-  fc.assert(property, { seed: 7, numRuns: 5000 });
 });

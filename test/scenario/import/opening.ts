@@ -3,6 +3,15 @@ import type { Point } from '../../../src/core/scenario';
 import { openFile } from '../../../src/scenario/import/open-file';
 import { refusalOf } from '../../support/refusal';
 
+export const samples = [
+  'plate-22.msh',
+  'plate-41.msh',
+  'disc-41.msh',
+  'plate.poly',
+  'bracket.svg',
+  'corners.csv',
+];
+
 export const fixture = (name: string) =>
   readFileSync(new URL(`../../fixtures/import/${name}`, import.meta.url));
 
