@@ -1,12 +1,4 @@
-import {
-  lazy,
-  startTransition,
-  StrictMode,
-  useEffect,
-  useLayoutEffect,
-  useState,
-  type ReactNode,
-} from 'react';
+import { lazy, startTransition, StrictMode, useEffect, useLayoutEffect, type ReactNode } from 'react';
 import { createRoot } from 'react-dom/client';
 import './app.css';
 import './controls/controls.css';
@@ -25,32 +17,31 @@ import { useMode } from './present/mode';
 import './present/modes.css';
 import { Results } from './results/results';
 import { Stage } from './stage/stage';
+import { useAnswered } from './state/answered';
 import { useMedia, useTheme } from './state/appearance';
-import { useRun } from './state/runs';
 import { useView } from './state/view';
 
 const ComparedPlot = lazy(() => import('./compare/compared-plot'));
 
 /** As in app.css. */
 const NARROW = '(max-width: 959px)';
-const PATIENCE_MS = 1500;
 /** After the first answer, the picture and the typesetter get this long before the rest is fetched to keep. */
 const PRECACHE_DELAY_MS = 3000;
 
-/** The picture and the typesetter wait for the first answer, so as not to slow it; but not for long. */
-function useAnswered(): boolean {
-  const [answered, setAnswered] = useState(false);
-  const arrived = useRun(({ steps, fault }) => steps.length > 0 || fault !== null);
+/** What waits for the first answer. It has a state of its own, so that the whole page is not rendered again for it. */
+function AfterAnswer({ children }: { children: ReactNode }): ReactNode {
+  const answered = useAnswered();
   useEffect(() => {
-    const timer = setTimeout(() => startTransition(() => setAnswered(true)), arrived ? 0 : PATIENCE_MS);
+    // The readers of a host page did not ask for the whole app.
+    if (!answered || !import.meta.env.PROD || useView.getState().embed) return;
+    const timer = setTimeout(keepOffline, PRECACHE_DELAY_MS);
     return () => clearTimeout(timer);
-  }, [arrived]);
-  return answered;
+  }, [answered]);
+  return <MathsProvider wanted={answered}>{children}</MathsProvider>;
 }
 
 function App(): ReactNode {
   const narrow = useMedia(NARROW);
-  const answered = useAnswered();
   const theme = useTheme();
   const mode = useMode();
   const isDrawing = useTool() === 'draw';
@@ -62,12 +53,6 @@ function App(): ReactNode {
     addEventListener('keydown', onKey);
     return () => removeEventListener('keydown', onKey);
   }, []);
-  useEffect(() => {
-    // The readers of a host page did not ask for the whole app.
-    if (!answered || !import.meta.env.PROD || useView.getState().embed) return;
-    const timer = setTimeout(keepOffline, PRECACHE_DELAY_MS);
-    return () => clearTimeout(timer);
-  }, [answered]);
 
   const tabbed = narrow && mode === 'full';
   const plot = comparing && (
@@ -76,11 +61,11 @@ function App(): ReactNode {
     </Deferred>
   );
   return (
-    <MathsProvider wanted={answered}>
+    <AfterAnswer>
       <Header />
       <main data-comparing={comparing}>
         {!narrow && mode === 'full' && <SettingsPanel />}
-        <Stage withFigure={answered} />
+        <Stage />
         {!tabbed &&
           (plot ? (
             <div className="panel results">
@@ -100,7 +85,7 @@ function App(): ReactNode {
         {tabbed && <PanelTabs />}
         <Notices />
       </main>
-    </MathsProvider>
+    </AfterAnswer>
   );
 }
 

@@ -4,7 +4,7 @@ import type { Point } from '../core/scenario';
 import { replaceArrays, type NumberArray } from './arrays';
 import type { ColourScale } from './colour-scale';
 import { composeFigure, type Shot } from './figure';
-import { lossListeners, render } from './webgl/renderer';
+import { lossListeners, prepareDevice, render } from './webgl/renderer';
 import type { FigureScene } from './webgl/scene';
 
 export interface Rendering {
@@ -56,3 +56,4 @@ export class Easel {
 
 holdLifeline();
 expose(Easel);
+prepareDevice();

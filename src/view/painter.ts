@@ -27,6 +27,15 @@ function openStudio(): Remote<typeof Easel> {
   return opened;
 }
 
+/** Starts the worker ahead of the first shot. */
+export function prepareStudio(): void {
+  studio ??= openStudio();
+}
+
+let isFirstDone = false;
+/** Whether any shot has been drawn yet, or has failed. */
+export const hasPainted = (): boolean => isFirstDone;
+
 /**
  * Turns shots into images. Subdivision, three.js and WebGL all run in a worker, so that no mesh, however large,
  * and no GPU, however slow, holds up the page.
@@ -49,7 +58,8 @@ export class Painter {
 
   /** Rejects with the reason, in words, if there can be no picture. */
   draw(shot: Shot, onScreen: boolean): Promise<Rendering> {
-    return this.enqueue(async (easel) => easel.draw(await this.pack(easel, shot), onScreen));
+    const drawn = this.enqueue(async (easel) => easel.draw(await this.pack(easel, shot), onScreen));
+    return drawn.finally(() => (isFirstDone = true));
   }
 
   /** The point of the domain under the surface last drawn on screen. */

@@ -1,12 +1,14 @@
 import { FastForward } from 'lucide-react';
-import { lazy, type ReactNode } from 'react';
+import { useEffect, type ReactNode } from 'react';
 import { phases } from '../../scenario/view';
 import { IconButton } from '../controls/icon-button';
 import { plural } from '../maths/numbers';
 import { Prose } from '../maths/tex';
 import { Deferred } from '../offline/deferred';
+import { preloadable } from '../offline/preloadable';
 import { goTo, usePlayback, usePosition } from '../state/playback';
 import { useInTime, useRun, useShownModel } from '../state/runs';
+import { useScenario } from '../state/scenario';
 import { setView } from '../state/view';
 import { captionOf } from './captions';
 import { IterateSlider } from './iterate-slider';
@@ -16,7 +18,7 @@ import { phasesOf } from './position';
 import { RunStatus } from './run-status';
 import { Transport } from './transport';
 
-const Timeline = lazy(() => import('./timeline'));
+const Timeline = preloadable(() => import('./timeline'));
 
 function Phases(): ReactNode {
   const steps = useRun((run) => run.steps);
@@ -80,6 +82,10 @@ function Phases(): ReactNode {
 
 export function Playback(): ReactNode {
   const isInTime = useInTime();
+  const willBeInTime = useScenario(({ scenario }) => scenario.time !== undefined);
+  useEffect(() => {
+    if (willBeInTime) void Timeline.preload();
+  }, [willBeInTime]);
   return (
     <section className="playback" aria-label="Playback">
       <Deferred what="The timeline">{isInTime ? <Timeline /> : <Phases />}</Deferred>

@@ -2,6 +2,7 @@ import { create } from 'zustand';
 import { useShallow } from 'zustand/react/shallow';
 import type { Step } from '../../core/frame';
 import type { View } from '../../scenario/view';
+import { hasPainted } from '../../view/painter';
 import { clamp, move, type CountIterates, type Position } from '../playback/position';
 import { clampInTime, indexAt, isInTime, moveInTime, timeOf } from '../playback/time-position';
 import { nearestKept } from '../runs/frame-at';
@@ -16,6 +17,8 @@ const BEAT_MS: Record<Unit, number> = { phase: 1100, step: 400 };
 /** At the speed 1, a run in time plays for this long. */
 export const RUN_SECONDS = 8;
 const TICK_MS = 33;
+/** The clock waits this long for the page's first picture, or the start of the film would pass unseen. */
+const PICTURE_MS = 4000;
 
 export const usePlayback = create<{ playing: boolean; unit: Unit; speed: number }>(() => ({
   playing: false,
@@ -115,12 +118,14 @@ function playInTime(): void {
   const { step, time } = useView.getState();
   const isOver = index === count() - 1 && mainRunner.store.getState().status !== 'running';
   let now = isOver || (step === null && time === null) ? 0 : (allSteps()[index - 1]?.time ?? 0);
-  let [ticked, shown] = [performance.now(), -1];
+  const started = performance.now();
+  let [ticked, shown] = [started, -1];
 
   function tick(): void {
     const { steps, frames, status, scenario } = mainRunner.store.getState();
     if (!scenario?.time) return followLast();
-    const seconds = (performance.now() - ticked) / 1000;
+    const isSeen = hasPainted() || ticked - started > PICTURE_MS;
+    const seconds = isSeen ? (performance.now() - ticked) / 1000 : 0;
     ticked = performance.now();
     const reached = steps.at(-1)!.time!;
     now = Math.min(reached, now + (seconds * usePlayback.getState().speed * scenario.time.end) / RUN_SECONDS);

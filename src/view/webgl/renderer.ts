@@ -27,6 +27,13 @@ function openDevice(): Device {
   return { canvas, context, renderer, materials: new Materials() };
 }
 
+/** Opens the context while the page is still making its first shot. If that fails, `render` will say why. */
+export function prepareDevice(): void {
+  try {
+    device ??= openDevice();
+  } catch {}
+}
+
 /** Draws a figure on a transparent ground. A lost context is replaced by a new one. */
 export function render(shot: Shot, figure: Figure): { image: ImageBitmap; scene: FigureScene } {
   const { view, pixelRatio } = shot;
