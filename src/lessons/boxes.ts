@@ -69,7 +69,7 @@ export const boxes: Lesson = {
       },
       view: { field: 'solution', step: 1 },
       text: [
-        text`Join the middle of each triangle to the middles of its edges, and every vertex gets a *box* $V$. The solution is linear on the triangles, but its equations belong to the boxes: what flows out of one is what is made in it.`,
+        text`Join the middle of each triangle to the middles of its edges, and every vertex gets a *box* $V$, its control volume. The solution is linear on the triangles, but its equations belong to the boxes: what flows out of one is what is made in it. For now there is no flow $w$, and $K=1$.`,
         formula`\int_{\partial V}\sigma_h\cdot n=\int_V f,\qquad\sigma_h=wu_h-K\nabla u_h`,
         claim(
           (run) => effectivity(run.last) > 2,
@@ -95,7 +95,7 @@ export const boxes: Lesson = {
       ],
     },
     {
-      title: 'Three corners',
+      title: 'Three singularities',
       view: { field: 'mesh' },
       sliders: ['alpha'],
       text: [
@@ -125,7 +125,7 @@ export const boxes: Lesson = {
     {
       title: 'A flow through three layers',
       change: { ...layers, adapt: { maxDofs: 400 } },
-      view: { field: 'solution' },
+      view: { field: 'solution', meshLines: false },
       text: [
         text`A substance enters at the top left, where $u=1$, and the flow $w=(1,-\tfrac12)$ carries it down through layers with $K=0.01$, $0.05$ and $0.001$. The true $u$ lies between 0 and 1.`,
         text`The scheme is *upwind*: across the border of two boxes, the flow carries the value at the vertex that it comes from. That costs accuracy, and the estimate has a term for it.`,
@@ -153,17 +153,17 @@ export const boxes: Lesson = {
       explanation: [
         claim(
           (run) => lowest(run.frame(1)) < lowest(run.frame(-1)),
-        )`On the first mesh the estimate falls from ${(_, before) => before.first.estimate} to ${(run) => run.first.estimate}, but $u_h$ dips to ${(run) => lowest(run.frame(1))}. On the last it dips to ${(run) => lowest(run.frame(-1))}.`,
+        )`On the first mesh the estimate falls from ${(_, before) => up(before.first.estimate)} to ${(run) => up(run.first.estimate)}, but $u_h$ dips to ${(run) => lowest(run.frame(1))}. On the last it dips to ${(run) => lowest(run.frame(-1))}.`,
         'Where the flow outruns diffusion across a box, the centred balance lets a high value downstream push its neighbour down. Upwinding never does.',
       ],
     },
     {
       title: 'Benzene in an aquifer',
       change: { ...aquifer, estimator: { id: 'dual-cells' }, adapt: { maxDofs: 500 } },
-      view: { field: 'solution' },
+      view: { field: 'solution', meshLines: false },
       text: [
         text`This is a vertical cut through the ground, 1000 long. Water flows to the right, and benzene leaks into it on the left, with up to 30 mg/l. On its way the benzene decays, and the pores spread it: ten times more along the flow than across.`,
-        text`The upper half of the leak lies in a layer of silt, where the water is ten times slower than in the sand round it.`,
+        text`The upper half of the leak lies in a layer of silt, between the two lines across the picture. There the water is ten times slower than in the sand round it.`,
         claim(
           (run) => downstream(run, SAND) > 1,
         )`In the sand below the silt, 800 downstream, the water holds ${(run) => downstream(run, SAND)} mg/l.`,

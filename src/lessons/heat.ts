@@ -54,7 +54,7 @@ export const heat: Lesson = {
     {
       title: 'Two sources of error',
       change: fixed(16, 2),
-      view: { surface: true },
+      view: { surface: true, plot: 'parts.estimate' },
       text: [
         text`A warm spot spreads. Each *time step* of length $\tau$ finds the new temperature from the old one, by a problem like those you know:`,
         formula`\frac{u^n-u^{n-1}}{\tau}-\Delta u^n=f.`,
@@ -79,6 +79,7 @@ export const heat: Lesson = {
     {
       title: 'Spending a budget',
       change: SHORT_STEPS,
+      view: { lock: false, plot: 'parts.estimate' },
       text: [
         text`The work of a run is about the sum of the unknowns of all its steps. Suppose that you can afford a little over 2,000 of these *space-time unknowns*.`,
         claim(
@@ -91,7 +92,7 @@ export const heat: Lesson = {
         ['8 steps with 289 unknowns', (run) => isBest(run, BALANCED)],
         ['2 steps with 1,089 unknowns', (run) => isBest(run, FINE_MESH)],
       ],
-      trial: { label: 'Run all three', compare: [BALANCED, FINE_MESH] },
+      trial: { label: 'Run all three', compare: [BALANCED, FINE_MESH], view: { plot: 'estimate.unknowns' } },
       explanation: [
         claim((run) =>
           isBest(run, BALANCED),
@@ -103,12 +104,12 @@ export const heat: Lesson = {
     },
     {
       title: 'Let the bound steer',
-      view: { step: 1 },
+      view: { step: 1, lock: false },
       text: [
         text`Each step can be checked as soon as it is solved. If its time part is too large, it is *rejected* and tried again at half the length. If its space part is, the mesh is refined.`,
         claim(
           ({ first }) => first.attempts!.length > 1,
-        )`The spot now starts much sharper, and the first step takes ${({ first }) => first.attempts!.length} attempts. Step into it to see them.`,
+        )`The spot now starts much sharper, and the first step takes ${({ first }) => first.attempts!.length} attempts. Press *Inside this step* to see them.`,
       ],
       question: 'What happens later, as the spot spreads?',
       answers: [
@@ -116,11 +117,11 @@ export const heat: Lesson = {
         ['Longer steps and more triangles', (run) => stepGrows(run) && !meshThins(run)],
         ['The steps stay short', (run) => !stepGrows(run)],
       ],
-      trial: { label: 'Play the run', view: { step: null } },
+      trial: { label: 'Play the run', view: { step: null, plot: 'length.unknowns' } },
       explanation: [
         claim(
           (run) => stepGrows(run) && meshThins(run),
-        )`The steps grow ${(run) => longest(run) / run.first.length!} times as long, and the unknowns fall from ${({ first }) => first.dofs} to ${({ last }) => last.dofs}.`,
+        )`The steps grow ${(run) => longest(run) / run.first.length!} times as long, and the unknowns fall from ${({ first }) => first.dofs} to ${({ last }) => last.dofs}. The spot cools, too: each step has its own range of colours.`,
         claim(({ last }) =>
           isBound(last),
         )`For the whole run the error is ${error}, and the bound ${({ last }) => up(last.estimate)}.`,
@@ -129,9 +130,10 @@ export const heat: Lesson = {
     {
       title: 'Giving triangles back',
       change: torch(0),
+      view: { plot: 'unknowns.parts' },
       text: [
-        text`A torch moves along a bar. The mesh refines under it, but here it never *coarsens*, so a trail of small triangles stays behind.`,
-        text`Merged triangles cannot hold all of the old solution. The bound measures what is lost, on the *overlay* of the old and the new mesh, and adds it as a part of its own.`,
+        text`A torch moves along a bar. The mesh refines under it, but at first it never *coarsens*, so a trail of small triangles stays behind.`,
+        text`Merged triangles cannot hold all of the old solution. The bound measures what is lost, on the *overlay* of the old and the new mesh, which is as fine as either, and adds it as a part of its own.`,
       ],
       question: 'What does coarsening cost in the bound?',
       answers: [

@@ -75,7 +75,7 @@ export const morley: Lesson = {
         ['It stays a few times larger', (run) => tightest(run) > 1.5 && loosest(run) < 6],
         ['It drifts ever further away', (run) => loosest(run) >= 6],
       ],
-      trial: { label: 'Refine ten times', change: { adapt: { maxSteps: 11 } }, view: { beside: 'error' } },
+      trial: { label: 'Go on refining', change: { adapt: { maxSteps: 11 } }, view: { beside: 'error' } },
       explanation: [
         claim(
           (run) => run.last.elements === 706 && loosest(run) < 6,
@@ -104,7 +104,7 @@ export const morley: Lesson = {
         claim((run, before) =>
           between(saving(run, before), 3, 10),
         )`${cellsToMatch} cells are enough. With ${(run) => run.last.elements}, the error is down to ${(run) => errorOf(run.last)}.`,
-        'The error comes from the few squares that touch the corner. To halve just those costs a handful of new cells, while halving all squares makes four times as many.',
+        'On equal squares the error came from the few that touch the corner. To halve just those costs a handful of new cells, while halving all squares makes four times as many. By now the large squares far away carry more of it.',
       ],
     },
     {
@@ -122,7 +122,7 @@ export const morley: Lesson = {
       answers: [
         ['No: it needs a shape that it knows', ({ last }) => !isBound(last)],
         ['Yes, but it is ten times the error', ({ last }) => isBound(last) && effectivity(last) >= 4],
-        ['Yes, and it is about as sharp', ({ last }) => isBound(last) && effectivity(last) < 4],
+        ['Yes, within a few times the error', ({ last }) => isBound(last) && effectivity(last) < 4],
       ],
       trial: {
         label: 'Use polygons',

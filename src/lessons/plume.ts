@@ -50,11 +50,12 @@ export const plume: Lesson = {
     {
       title: 'A puff in the wind',
       change: uniform(0.1, 13),
+      view: { lock: false, plot: 'estimate.parts' },
       sliders: ['nu'],
       text: [
         text`A puff of smoke drifts with the wind $w$ and spreads at the rate $\nu$:`,
         formula`\partial_tu+\nabla\cdot(wu-\nu\nabla u)=0.`,
-        text`Finite volumes keep one value on each triangle, and lose no smoke. Their fluxes balance already, so the bound needs only a continuous potential.`,
+        text`Finite volumes keep one value on each triangle, and lose no smoke between them. Their fluxes balance already, so the bound needs only a continuous potential.`,
         claim(({ last }) =>
           isBound(last),
         )`The error is ${error} and the bound ${({ last }) => up(last.estimate)}: the *effectivity*, their ratio, is ${ratio}.`,
@@ -76,7 +77,7 @@ export const plume: Lesson = {
     {
       title: 'Blunt, and still useful',
       change: uniform(0.001, 13),
-      view: { field: 'indicators', beside: 'error' },
+      view: { field: 'indicators', beside: 'error', plot: 'estimate.unknowns' },
       text: [
         claim(
           ({ last }) => last.estimate > 10 * last.solutionNorm,
@@ -91,7 +92,7 @@ export const plume: Lesson = {
       trial: {
         label: 'Follow the puff',
         change: SHARP_AND_ADAPTIVE,
-        view: { field: 'solution', beside: null },
+        view: { field: 'solution', beside: null, lock: false },
       },
       explanation: [
         claim(
@@ -104,6 +105,7 @@ export const plume: Lesson = {
     {
       title: 'What following saves',
       change: uniform(0.1, 26),
+      view: { lock: false, plot: 'unknowns.length' },
       text: [
         text`Back to $\nu=0.1$, on a finer mesh. Most of its triangles never see any smoke.`,
         claim(
@@ -128,7 +130,9 @@ export const plume: Lesson = {
         change: { mesh: { kind: 'grid', nx: 6, ny: 6 }, adapt: { marking: 'doerfler' } },
       },
       explanation: [
-        claim((run, before) => error(run) <= error(before))`It reaches ${error} with ${spaceTimeUnknowns}.`,
+        claim(
+          (run, before) => error(run) <= error(before),
+        )`It reaches an error of ${error} with ${spaceTimeUnknowns} unknowns in all, in place of ${(_, before) => spaceTimeUnknowns(before)}.`,
         'The triangles are small where the puff is, and merge again once it has passed or flattened. The steps grow as it spreads.',
       ],
     },

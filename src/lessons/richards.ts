@@ -86,12 +86,12 @@ export const richards: Lesson = {
   pages: [
     {
       title: 'A trench above a water table',
-      view: { field: 'saturation' },
+      view: { field: 'saturation', plot: 'reading-water.parts' },
       sliders: ['depth'],
       text: [
-        text`This is a vertical cut through the ground. A trench at the top left fills with water, and a lake at the lower right holds the water table. The *saturation* $S$ is the share of the pores that is wet. It depends on the pressure $p$, and so does the permeability $\kappa$: dry soil hardly conducts.`,
+        text`This is a vertical cut through the ground. A trench on the top left edge fills with water to the depth on the slider, and a lake at the lower right holds the water table. The *saturation* $S$ is the share of the pores that is wet. It depends on the pressure $p$, and so does the permeability $\kappa$: dry soil hardly conducts.`,
         formula`\partial_tS(p)=\nabla\cdot\bigl(K\kappa\,\nabla(p+y)\bigr)`,
-        text`The outlined soil is *saturated*. It can store no more, so there the equation has no time derivative.`,
+        text`Beyond the pink lines the soil is *saturated*. It can store no more, so there the equation has no time derivative.`,
         reading((run) =>
           isBound(run.last),
         )`Since the first step, the soil has taken up ${waterGain} units of water. The *residual*, which is how far the computed flow is from satisfying the equation, is at most ${(run) => up(run.last.estimate)}.`,
@@ -119,18 +119,18 @@ export const richards: Lesson = {
     {
       title: 'When to stop iterating',
       change: classically,
-      view: { field: 'saturation' },
+      view: { field: 'saturation', plot: 'iterations.parts' },
       text: [
         text`Each time step is a nonlinear problem, which is solved by a sequence of linear ones. The *classical* rule goes on until the pressure changes by less than $10^{-4}$.`,
         reading(
           (run) => run.scenario.nonlinear!.stopping === 'classical',
         )`That took ${iterationsOf} iterations. They leave a linearization error of ${(run) => run.last.components.linearization}, beside ${(run) => run.last.components.flux} from the mesh.`,
-        text`The flux of every iterate can be equilibrated, so both parts are known all along. The *adaptive* rule stops as soon as`,
+        text`The flux of every iterate can be repaired, so both parts, $\eta_{\mathrm{lin}}$ and the mesh’s $\eta_{\mathrm F}$, are known all along. The *adaptive* rule stops as soon as`,
         formula`\eta_{\mathrm{lin}}\le0.1\,\eta_{\mathrm F}.`,
       ],
       question: 'What will the adaptive rule do to the bound?',
       answers: [
-        ['Raise it by less than 5 %', (run, before) => growth(run, before) < 1.05],
+        ['Change it by less than 5 %', (run, before) => near(growth(run, before), 1, 0.05)],
         ['Raise it by about a third', (run, before) => near(growth(run, before), 4 / 3, 0.2)],
         ['Double it, or worse', (run, before) => growth(run, before) > 2],
       ],
@@ -138,7 +138,7 @@ export const richards: Lesson = {
       explanation: [
         claim(
           (run, before) => 2 * iterationsOf(run) < iterationsOf(before) && isBound(run.last),
-        )`${iterationsOf} iterations do the work of ${(_, before) => iterationsOf(before)}. The bound goes from ${(_, before) => up(before.last.estimate)} to ${(run) => up(run.last.estimate)}, and is still guaranteed.`,
+        )`${iterationsOf} iterations do the work of ${(_, before) => iterationsOf(before)}. The bound was ${(_, before) => up(before.last.estimate)}. It is now ${(run) => up(run.last.estimate)}, and still guaranteed.`,
         claim((run, before) =>
           near(waterGain(run), waterGain(before), 0.05),
         )`The water taken up is ${waterGain} in place of ${(_, before) => waterGain(before)}. Further iterations only polish the solution of a mesh that is itself much further off.`,
@@ -146,7 +146,7 @@ export const richards: Lesson = {
     },
     {
       title: 'Which linear problem?',
-      view: { field: 'saturation' },
+      view: { field: 'saturation', plot: 'iterations.parts' },
       text: [
         text`Each linear problem lets the saturation follow the new pressure with some slope $L$:`,
         formula`S(p^i)\approx S(p^{i-1})+L\,(p^i-p^{i-1})`,
@@ -173,13 +173,13 @@ export const richards: Lesson = {
     {
       title: 'From the residual to the error',
       change: manufactured,
-      view: { field: 'saturation' },
+      view: { field: 'saturation', plot: 'estimate.parts' },
       text: [
         text`A small residual is not yet a small error: in a nonlinear flow, an early slip may grow. Here the exact solution is known, in a soil with $\kappa=S^3$.`,
         claim(
           (run) => isBound(run.last) && effectivity(run.last) > 1,
         )`The bound is ${(run) => effectivity(run.last)} times the true residual. The second half of the run adds ${secondHalf} % of its square.`,
-        text`Gronwall’s lemma turns the residual into a bound on the error of the saturation $s$. The price is a weight, whose rate $a$ is 26 here:`,
+        text`*Gronwall’s lemma* limits how fast a slip can grow. It turns the bounds $\eta_0$ on the initial error and $\eta_{\mathcal R}$ on the residual into one on the error of the saturation $s$. The price is a weight $e^{-at}$, with $a=26$ here:`,
         formula`3\int e^{-at}\|s-s_h\|^2\le\eta_0^2+\tfrac1{20}\int e^{-at}\eta_{\mathcal R}^2`,
       ],
       question: 'How much will the second half of the run add to the square of this bound?',

@@ -39,7 +39,7 @@ export const robustConvection: Lesson = {
     {
       title: 'True, and of no use',
       change: { estimator: { id: 'dual-cells' } },
-      view: { field: 'solution' },
+      view: { field: 'solution', meshLines: false },
       sliders,
       text: [
         text`A flow $w$ carries a substance along the streamlines, while it spreads with the diffusivity $\epsilon$. The source is chosen so that $u$ is the same smooth hill for every $\epsilon$. We solve by upwind finite volumes, and bound the energy error`,
@@ -125,7 +125,7 @@ export const robustConvection: Lesson = {
       view: { field: 'indicators' },
       sliders,
       text: [
-        text`Back to the boxes, where the substance now decays. With the rate $r$ of decay, the energy gains a term that does not fade with $\epsilon$:`,
+        text`Back to the boxes. So far nothing has decayed. If the substance decays at the rate $r$, the energy gains a term that does not fade with $\epsilon$:`,
         formula`|\!|\!|e|\!|\!|^2=\epsilon\|\nabla e\|^2+r\|e\|^2`,
         beside,
       ],

@@ -69,19 +69,19 @@ export const upwinding: Lesson = {
       view: { field: 'solution', surface: true },
       sliders: ['epsilon'],
       text: [
-        text`A wind $w=(1,0)$ blows from left to right, and picks up a substance on its way. The substance also spreads, with the diffusivity $\varepsilon$:`,
-        formula`-\varepsilon\Delta u+w\cdot\nabla u=f`,
-        text`The true $u$ climbs along the wind, and never reaches 1. At the right wall it must be 0 again, so it drops in a *layer* of width about $\varepsilon$.`,
+        text`A wind $w=(1,0)$ blows from left to right, and picks up a substance on its way. The substance also spreads, with the diffusivity $\epsilon$:`,
+        formula`-\epsilon\Delta u+w\cdot\nabla u=f`,
+        text`The true $u$ climbs along the wind, and never reaches 1. At the right wall it must be 0 again, so it drops in a *layer* of width about $\epsilon$.`,
         reading(({ scenario }) => scenario.scheme.id === 'lagrange')`Continuous elements now reach ${peak}.`,
       ],
-      question: text`What do they make of $\varepsilon=0.015$, a layer far thinner than a triangle?`,
+      question: text`What do they make of $\epsilon=0.015$, a layer far thinner than a triangle?`,
       answers: [
         ['They round it off, and stay below 1', (run) => peak(run) <= 1],
         ['They overshoot, and zigzag', (run) => peak(run) > 1],
       ],
       trial: { label: 'Make the layer thin', change: { parameters: { epsilon: 0.015 } } },
       explanation: [
-        text`The *Péclet number* $|w|h/(2\varepsilon)$ compares wind and diffusion across one triangle. Above 1, the wall can hardly be felt upwind. But the elements look both ways alike, and pass its value back as a zigzag.`,
+        text`The *Péclet number* $|w|h/(2\epsilon)$ compares wind and diffusion across one triangle. Above 1, the wall can hardly be felt upwind. But the elements look both ways alike, and pass its value back as a zigzag.`,
         claim(
           ({ last }) => isBound(last) && effectivity(last) >= 1,
         )`The bound holds all the same: the error is ${(run) => errorOf(run.last)}, and at most ${(run) => up(run.last.estimate)} was promised.`,
@@ -92,7 +92,7 @@ export const upwinding: Lesson = {
       change: { ...elements, ...oneMesh },
       view: { field: 'solution', surface: true },
       text: [
-        text`Finite volumes keep one value on each triangle, and balance what crosses its edges. Through an edge $e$ the wind carries`,
+        text`The picture still shows the elements. Finite volumes keep one value on each triangle, and balance what crosses its edges. Through an edge $e$ the wind carries`,
         formula`W_e=u_e\int_e w\cdot n`,
         text`But the edge has a value on either side. The *centred* flux takes a mean of the two for $u_e$. The *upwind* flux takes the one that the wind comes from.`,
       ],
@@ -106,7 +106,7 @@ export const upwinding: Lesson = {
       explanation: [
         claim(
           overshoots(true, false),
-        )`The elements reach ${peak}, the centred volumes ${peakOf(volumes('centred'))}, and the upwind ones ${peakOf(volumes('upwind'))}.`,
+        )`The elements (A) reach ${peak}, the centred volumes (B) ${peakOf(volumes('centred'))}, and the upwind ones (C) ${peakOf(volumes('upwind'))}.`,
         text`Conservation alone does not help. With the upwind flux, each value is an average of its neighbours with positive weights, plus what the source adds. So no peak can come from nothing.`,
       ],
     },
@@ -116,12 +116,12 @@ export const upwinding: Lesson = {
       view: { field: 'solution', beside: 'potential', surface: true },
       sliders: ['epsilon'],
       text: [
-        text`To bound the error, we fit a quadratic $u_h$ to the value and the fluxes of each triangle, and average these to a continuous $s_h$. The *upwinding* part of the bound compares each $W_e$ with what $s_h$ would carry:`,
+        text`To bound the error, we fit a quadratic to the value and the fluxes of each triangle, and average these to a continuous potential $s_h$. The *upwinding* part of the bound compares each $W_e$ with what $s_h$ would carry:`,
         formula`W_e-\int_e s_h\,w\cdot n`,
         reading(
           ({ last }) => upwindingTerm(last) >= 0,
         )`It is now ${(run) => upwindingTerm(run.last)}, in a bound of ${(run) => up(run.last.estimate)}.`,
-        text`With $\varepsilon=0.1$ there is no zigzag to cure. The *weighted* flux is centred where the Péclet number allows it, and leans upwind only as far as it must.`,
+        text`With $\epsilon=0.1$ there is no zigzag to cure. The *weighted* flux is centred where the Péclet number allows it, and leans upwind only as far as it must.`,
       ],
       question: 'What does the weighted flux do to the upwinding part?',
       answers: [
@@ -145,7 +145,7 @@ export const upwinding: Lesson = {
       change: oneMesh,
       view: { field: 'indicators', beside: 'error' },
       text: [
-        text`Back to $\varepsilon=0.015$, with the weighted flux. On the left are the indicators, and on the right the true error.`,
+        text`Back to $\epsilon=0.015$, with the weighted flux. The first picture shows the indicators, and the second the true error.`,
         claim(
           ({ first }) => isBound(first) && effectivity(first) > 2,
         )`The bound is guaranteed, but on the first mesh it is ${(run) => effectivity(run.first)} times the error. Its parts grow with the Péclet number.`,

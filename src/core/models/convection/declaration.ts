@@ -78,6 +78,7 @@ const plain: ModelDeclaration = {
       label: 'Velocity',
       symbol: 'w',
       kind: 'vector',
+      isOptional: true,
       help: 'The flow that carries the substance.',
     },
     ...entriesOf(diffusion.fields, 'indicators'),

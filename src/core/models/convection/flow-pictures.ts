@@ -13,20 +13,19 @@ const [DRAWN_DEGREE, TRACED_DEGREE] = [2, 6];
 
 const traced = new WeakMap<ConvectionEquation, Float64Array>();
 
-/** Adds the velocity to the pictures of a step, and if there is any flow, its streamlines and Péclet number. */
+/** If there is any flow, adds its velocity, its streamlines and its Péclet number to the pictures of a step. */
 export function withFlowPictures(
   pictures: Pictures,
   equation: ConvectionEquation,
   { mesh, conductivity }: { mesh: Mesh; conductivity: Conductivity },
 ): Pictures {
   const velocity = velocityOn(mesh, equation, DRAWN_DEGREE);
-  const fields = { ...pictures.fields, velocity };
-  if (velocity.coefficients.every((c) => c === 0)) return { ...pictures, fields };
+  if (velocity.coefficients.every((c) => c === 0)) return pictures;
   if (!traced.has(equation))
     traced.set(equation, streamlines(mesh, velocityOn(mesh, equation, TRACED_DEGREE)));
   return {
     ...pictures,
-    fields: { ...fields, peclet: pecletNumbers(mesh, conductivity, velocity) },
+    fields: { ...pictures.fields, velocity, peclet: pecletNumbers(mesh, conductivity, velocity) },
     lines: { streamlines: traced.get(equation)!.slice(), ...pictures.lines },
   };
 }
