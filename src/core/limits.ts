@@ -2,6 +2,8 @@
 export const limits = {
   /** A file, a link, or a link once unpacked. */
   bytes: 50_000_000,
+  /** Characters of a link that browsers open: Firefox takes 2²⁰. A longer one can be pasted, or opened as a file. */
+  addressLength: 1_000_000,
   /** In JSON. A mesh has a list for each vertex and each triangle. */
   lists: 4_000_000,
   /** Objects and their fields in JSON, and attributes in SVG. */

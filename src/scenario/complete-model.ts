@@ -1,4 +1,5 @@
 import { InputError } from '../core/input-error';
+import { boxOf } from '../core/mesh/generate/plane';
 import type { Box, DatumDeclaration, ModelDeclaration } from '../core/models/declaration';
 import { pick } from '../core/models/registry';
 import {
@@ -89,17 +90,16 @@ export function completeModel(
 }
 
 /** A drawing without a finite extent, which is refused when it is meshed, counts as a unit square. */
-export function boxOf({ outer }: Domain): Box {
-  const [[x, width], [y, height]] = [0, 1].map((axis) => {
-    const all = outer.map((point) => point[axis]);
-    const extent = Math.max(...all) - Math.min(...all);
-    return [Math.min(...all), extent > 0 && extent < Infinity ? extent : 1];
-  });
+export function extentsOf({ outer }: Domain): Box {
+  const [x, y, right, top] = boxOf(outer);
+  const [width, height] = [right - x, top - y].map((extent) =>
+    extent > 0 && extent < Infinity ? extent : 1,
+  );
   return { x, y, width, height };
 }
 
 function exampleOn(domain: Domain, model: ModelDeclaration): Record<string, Datum> | undefined {
-  const { width, height } = boxOf(domain);
+  const { width, height } = extentsOf(domain);
   return model.example?.(Math.max(width, height), domain.interval !== undefined);
 }
 

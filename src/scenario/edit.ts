@@ -18,7 +18,7 @@ import {
   type SolverSettings,
   type TimeSettings,
 } from '../core/scenario';
-import { boxOf } from './complete-model';
+import { extentsOf } from './complete-model';
 import { parseScenario } from './schema';
 
 function mapValues<Value>(
@@ -58,7 +58,7 @@ export function withModel(scenario: Scenario, id: string): Scenario {
   const { example, showcase, data: declared, time } = modelOf(id);
   const sources = declared.filter(({ derivable }) => derivable).map((datum) => [datum.id, '1']);
   const data = example ? undefined : Object.fromEntries(sources);
-  const shown = showcase?.(roomIn(scenario.domain, boxOf(scenario.domain)));
+  const shown = showcase?.(roomIn(scenario.domain, extentsOf(scenario.domain)));
   // A tolerance and a cap on the unknowns that suit one solve do not suit a hundred, nor the other way round.
   const adapt = time || scenario.time ? {} : scenario.adapt;
   return withFittingMarking(
@@ -170,7 +170,7 @@ export function withUnsteadiness(scenario: Scenario, isUnsteady: boolean): Scena
     adapt.marking !== 'none' && TIME_MARKINGS.includes(adapt.marking) ? adapt.marking : 'doerfler';
   if (!isUnsteady)
     return parseScenario({ ...scenario, time: undefined, adapt: { ...adapt, marking: adaptive } });
-  const shown = modelOf(model.id).showcase?.(roomIn(domain, boxOf(domain)));
+  const shown = modelOf(model.id).showcase?.(roomIn(domain, extentsOf(domain)));
   // Without a tolerance to aim at, every step would be refined up to the caps.
   const marking = adapt.tolerance > 0 ? adaptive : 'none';
   return parseScenario({

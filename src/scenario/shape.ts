@@ -144,6 +144,7 @@ const typedScenario = object({
 
 export type TypedScenario = z.input<typeof typedScenario>;
 export type CheckedScenario = z.output<typeof typedScenario>;
+export type Typed<Field extends keyof CheckedScenario> = NonNullable<CheckedScenario[Field]>;
 
 export function checkShape(input: unknown): CheckedScenario {
   const checked = check(typedScenario, input);

@@ -1,7 +1,7 @@
 import { truncateSync, writeFileSync } from 'node:fs';
 import { limits } from '../../src/core/limits';
 import { fragmentOf, least, mainCases, swollenFragment } from '../support/past-limits';
-import { button, estimate, expect, field, open, test } from './app';
+import { button, estimate, expect, field, open, square, test } from './app';
 
 test('a link or a file past a limit is refused, and the last result stays', async ({ page }, info) => {
   const good = await open(page);
@@ -26,6 +26,25 @@ test('a link or a file past a limit is refused, and the last result stays', asyn
   await expect(
     page.getByText('Could not open “large.msh”: it is larger than the limit of 50 MB.'),
   ).toBeVisible();
+});
+
+test('a scenario too large for the address bar opens, with a warning', async ({ page }) => {
+  const unit = await open(page);
+  const address = page.url();
+  // Digits that do not compress, in marks that this run does not use.
+  const marks = [Array.from({ length: 50_000 }, (_, i) => [Math.sin(i), Math.cos(i)])];
+  const large = square({ model: { id: 'diffusion', data: { f: '2' } }, adapt: { maxSteps: 4, marks } });
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button(page, 'Open').click()]);
+  await chooser.setFiles({
+    name: 'large.json',
+    mimeType: 'application/json',
+    buffer: Buffer.from(JSON.stringify(large)),
+  });
+  await expect(page.locator('.notice')).toContainText('too large for the address bar');
+  await expect.poll(() => estimate(page)).toBeCloseTo(2 * unit, 10);
+  expect(page.url()).toBe(address);
+  await button(page, 'Share').click();
+  await expect(page.locator('.share')).toContainText('too large for the address bar');
 });
 
 const workersOf = (page, name) => page.workers().filter((worker) => worker.url().includes(name));

@@ -141,9 +141,9 @@ test.each([
   expect(refusalOf(() => scenarioOfLink(link())).reason).toMatch(reason);
 });
 
-test('every limit has a case, but that on compared runs, which the page alone has', () => {
+test('every limit has a case, but those that the page alone has', () => {
   const tried = new Set([...scenarios, ...files].map(([name]) => name));
-  expect(Object.keys(limits).filter((name) => !tried.has(name))).toEqual(['comparedRuns']);
+  expect(Object.keys(limits).filter((name) => !tried.has(name))).toEqual(['addressLength', 'comparedRuns']);
 });
 
 test('what is at a limit is taken', async () => {

@@ -1,8 +1,9 @@
 import { InputError } from '../../core/input-error';
+import { limits } from '../../core/limits';
 import { checkFileSize, openFile, type Opened } from '../../scenario/import/open-file';
 import { parametersOf, scenarioOfLink } from '../../scenario/link';
 import { parseScenario } from '../../scenario/schema';
-import { navigate } from '../state/address';
+import { navigate, permalink, warningsAbout } from '../state/address';
 import { faultOf } from '../state/fault';
 import { pause } from '../state/playback';
 import { replaceScenario, travel, useScenario } from '../state/scenario';
@@ -38,7 +39,7 @@ function take(opened: Exclude<Opened, { kind: 'link' }>, name: string): void {
   replaceScenario(scenario);
   const notice = {
     text: `Opened ${name}.`,
-    details: [...(opened.kind === 'geometry' ? opened.notes : []), ...notes],
+    details: [...(opened.kind === 'geometry' ? opened.notes : []), ...notes, ...warningsAbout(permalink())],
     action: { label: 'Undo', act: () => travel('undo') },
   };
   notify(notice);
@@ -58,8 +59,9 @@ export async function open(files: File[]): Promise<void> {
       throw new InputError('link', `${files.length} files came at once; open one at a time`);
     checkFileSize(file.name, file.size);
     const opened = openFile(file.name, new Uint8Array(await file.arrayBuffer()));
-    if (opened.kind === 'link') follow(opened.link);
-    else take(opened, name);
+    if (opened.kind !== 'link') take(opened, name);
+    else if (opened.link.length <= limits.addressLength) follow(opened.link);
+    else take({ kind: 'scenario', input: scenarioOfLink(opened.link) }, name);
   } catch (error) {
     const { field, reason } = faultOf(error);
     const where = [null, 'link', file.name || 'pasted text'].includes(field) ? '' : `${field}: `;

@@ -1,11 +1,12 @@
 import { Link } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import { limits } from '../../core/limits';
 import { Fold } from '../controls/fold';
 import { Popup } from '../controls/popup';
 import { embedSnippet, inMode } from '../present/links';
 import { QrButton } from '../present/qr-button';
 import { useLink } from '../present/use-link';
-import { permalink } from '../state/address';
+import { permalink, warningsAbout } from '../state/address';
 import { pause } from '../state/playback';
 import { edit, useScenario } from '../state/scenario';
 
@@ -64,13 +65,14 @@ function ShareForm(copying: Copying): ReactNode {
   return (
     <div className="stack share">
       <CopyRow label="Link" text={link} {...copying}>
-        The link holds the whole scenario, this step and this view. Nothing is stored on a server.
+        {warningsAbout(link)[0] ??
+          'The link holds the whole scenario, this step and this view. Nothing is stored on a server.'}
       </CopyRow>
       <label>
         Title
         <input
           type="text"
-          maxLength={200}
+          maxLength={limits.titleLength}
           value={title}
           onChange={({ target }) => set('title', target.value)}
         />
@@ -79,7 +81,7 @@ function ShareForm(copying: Copying): ReactNode {
         Note
         <textarea
           rows={3}
-          maxLength={5000}
+          maxLength={limits.noteLength}
           value={note}
           onChange={({ target }) => set('note', target.value)}
         />

@@ -1,8 +1,9 @@
+import { grouped } from '../../core/limits';
 import { powerOfTen } from '../../view/numbers';
 
 const DIGITS = 3;
 
-export const formatCount = (count: number): string => count.toLocaleString('en-US');
+export const formatCount: (count: number) => string = grouped;
 
 export const plural = (count: number, noun: string): string =>
   `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;

@@ -1,5 +1,6 @@
 // Keeps the address bar and the page in step. Each edit is an entry of the browser's history; a view is not.
 import { InputError } from '../../core/input-error';
+import { limits } from '../../core/limits';
 import type { Scenario } from '../../core/scenario';
 import { packScenario, parametersOf, scenarioOfLink } from '../../scenario/link';
 import { openingScenario } from '../../scenario/opening';
@@ -7,13 +8,12 @@ import { decodeView, defaultView, encodeView, type View } from '../../scenario/v
 import { loadedLessons, loadLesson, readPage, writePage } from '../lessons/link';
 import { faultOf } from './fault';
 import { pause, playUnlessPlaced, usePlayback } from './playback';
+import { keepThroughReload, rememberAddress } from './reload';
 import { dismissRefusal, refuse, replaceScenario, useScenario } from './scenario';
 import { setView, useView } from './view';
 
 /** Browsers limit how often the address may change. */
 const WRITE_MS = 200;
-/** In session storage: the latest addresses of the page that was left, and the fragment that it had come to. */
-const UNWRITTEN = 'hypercircle:unwritten';
 
 const packed = new WeakMap<Scenario, string>();
 let timer: ReturnType<typeof setTimeout> | undefined;
@@ -22,8 +22,6 @@ let edited = false;
 /** The address is being read, or could not be: it must stay as it is. */
 let held = false;
 let readings = 0;
-/** The last few addresses that a write has replaced. */
-let replaced: string[] = [];
 /** The scenario that the address last gave. */
 let opened: Scenario | null = null;
 
@@ -51,6 +49,14 @@ function fragment(whole = false): string {
 /** The whole scenario and the view, whatever the address bar says. */
 export const permalink = (): string => location.href.split('#')[0] + fragment(true);
 
+/** What to tell the user of a link that no address bar holds. */
+export const warningsAbout = (link: string): string[] =>
+  link.length > limits.addressLength
+    ? [
+        'This scenario is too large for the address bar: a reload loses it, and browsers cannot open its link. Keep it as a file, under Export.',
+      ]
+    : [];
+
 function write(): void {
   clearTimeout(timer);
   timer = undefined;
@@ -61,8 +67,8 @@ function write(): void {
     (usePlayback.getState().playing || String(encodeView(useView.getState())) === '');
   if (held || transient || untouched) return;
   const next = fragment();
-  if (next !== location.hash) {
-    replaced = [...replaced.slice(-4), location.href];
+  if (next !== location.hash && next.length <= limits.addressLength) {
+    rememberAddress();
     history[edited ? 'pushState' : 'replaceState'](null, '', next);
   }
   edited = false;
@@ -126,32 +132,11 @@ export function navigate(to: string): void {
   void read();
 }
 
-/** Storage may be forbidden, in a frame or a private window; then at most the last moment's typing is lost. */
-function withStorage(act: (storage: Storage) => void): void {
-  try {
-    act(sessionStorage);
-  } catch {}
-}
-
-/** A reload fixes its address before the page hears of it, and so misses what is written later, or not yet. */
-function keepThroughReload(): void {
-  withStorage((storage) => {
-    const [from, to, ...earlier] = JSON.parse(storage.getItem(UNWRITTEN) ?? '[]') as string[];
-    storage.removeItem(UNWRITTEN);
-    const [arrival] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
-    const isBehind = arrival?.type === 'reload' && earlier.includes(location.href);
-    if (from === location.href || isBehind) history.replaceState(null, '', to);
-  });
-  addEventListener('pagehide', () => {
-    if (held || location.hash === '') return;
-    const to = timer === undefined ? location.hash : fragment();
-    withStorage((storage) => storage.setItem(UNWRITTEN, JSON.stringify([location.href, to, ...replaced])));
-  });
-}
-
 /** Opens what the address holds, and from then on follows it and keeps it up to date. */
 export async function followAddress(): Promise<void> {
-  keepThroughReload();
+  keepThroughReload(() =>
+    held || location.hash === '' ? null : timer === undefined ? location.hash : fragment(),
+  );
   addEventListener('popstate', () => void read());
   await read();
   useScenario.temporal.getState().clear();
