@@ -99,7 +99,7 @@ export const checkerboard: Lesson = {
       explanation: [
         claim(
           (run, before) => near(loosening(run, before), 1) && effectivityOf(run.last, 'stream-skipped') > 100,
-        )`At a contrast of 10 the two ratios were ${(_, before) => effectivity(before.last)} and ${(_, before) => effectivityOf(before.last, 'stream-skipped')}. Only the minimized one has stayed put.`,
+        )`At a contrast of 10 the two ratios were ${(_, before) => effectivity(before.last)} and ${(_, before) => effectivityOf(before.last, 'stream-skipped')}. Now they are ${(run) => effectivity(run.last)} and ${(run) => effectivityOf(run.last, 'stream-skipped')}: only the minimized one has stayed put.`,
         'Such a bound is called *robust*. Move the slider to see the two curves part.',
       ],
     },
@@ -127,7 +127,7 @@ export const checkerboard: Lesson = {
         claim(
           (run, before) => errorOf(run.last) < errorOf(before.last),
         )`It is ${(run) => errorOf(run.last)} with ${(run) => run.last.dofs} unknowns, against ${(_, before) => errorOf(before.last)} with ${(_, before) => before.last.dofs}.`,
-        'What a poor flux spends on its own faults is missing at the centre, where the error is made.',
+        'Run A has the minimization, and run B has not. What a poor flux spends on its own faults is missing at the centre, where the error is made.',
       ],
     },
   ],

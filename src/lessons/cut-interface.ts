@@ -114,7 +114,7 @@ export const cutInterface: Lesson = {
       view: { field: 'flux' },
       sliders: ['mu'],
       text: [
-        text`What leaves one material enters the other, so the normal flux is continuous. So is the slope of $u$ along the interface, and hence the tangential flux jumps by the factor $\mu$. The arrows refract:`,
+        text`What leaves one material enters the other, so the normal flux is continuous. So is the slope of $u$ along the interface, and hence the tangential flux jumps by the factor $\mu$. With the normal $n$, the tangent $t$ and the conductivities $k_1$ and $k_2$, the arrows refract:`,
         formula`\sigma_1\cdot n=\sigma_2\cdot n,\qquad \frac{\sigma_1\cdot t}{k_1}=\frac{\sigma_2\cdot t}{k_2}.`,
         text`The *immersed Raviart–Thomas element* builds both laws into each cut triangle. The flux that you see also balances every triangle, cut or not.`,
         reading((run) => centralFlux(run) > 0)`At the centre of the plate it is ${centralFlux}.`,

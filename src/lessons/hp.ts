@@ -1,14 +1,22 @@
 import type { Frame } from '../core/frame';
+import { AffineMap } from '../core/mesh/affine-map';
 import { lShape } from './l-shape';
 import type { Lesson, Live, Run } from './lesson';
 import { coarsest, finest, touches } from './meshes';
 import { dolejsiErnVohralik } from './sources';
 import { between, claim, effectivity, errorOf, formula, isBound, text } from './writing';
 
-/** Over the triangles at the inner corner, or over all the others. */
+/** Over the triangles at the inner corner, or over all the others. Each counts by its area, as in the picture. */
 function meanDegree(frame: Frame, isAtCorner: boolean): number {
-  const degrees = frame.fields.degree.coefficients.filter((_, k) => touches(frame, k, [0, 0]) === isAtCorner);
-  return degrees.reduce((sum, degree) => sum + degree, 0) / degrees.length;
+  const map = new AffineMap(frame.mesh);
+  let [integral, area] = [0, 0];
+  frame.fields.degree.coefficients.forEach((degree, triangle) => {
+    if (touches(frame, triangle, [0, 0]) !== isAtCorner) return;
+    const { det } = map.moveTo(triangle);
+    integral += degree * det;
+    area += det;
+  });
+  return integral / area;
 }
 
 const atCorner = (run: Run): number => meanDegree(run.frame(-1), true);
@@ -36,8 +44,8 @@ export const hp: Lesson = {
       change: { adapt: { marking: 'hp', tolerance: 0, maxSteps: 1, maxDofs: 3000 } },
       view: { field: 'degree' },
       text: [
-        text`A triangle with too much error can be cut, which makes its size $h$ smaller, or be given a higher degree $p$. To choose, we ask what the last degree has bought: drop it from $u_h$, estimate again, and compare.`,
-        formula`g_K=\frac{\eta_K}{\eta_K^{\,p-1}}`,
+        text`A triangle with too much error can be cut, which makes its size $h$ smaller, or be given a higher degree $p$. To choose, we ask what the last degree has bought: drop it from $u_h$, and compare the indicator $\eta_K'$ of what is left.`,
+        formula`g_K=\frac{\eta_K}{\eta_K'}`,
         text`Where $u$ is smooth, $g_K$ is about as small as $h_K$, measured against the domain. So a triangle gains a degree if $g_K<\sqrt{h_K}$, and is cut otherwise. Here $u=r^{2/3}\sin\tfrac23\theta$, and all triangles start with degree 2.`,
       ],
       question: 'The error is largest at the inner corner. Where will the high degrees go?',
@@ -49,9 +57,9 @@ export const hp: Lesson = {
       trial: { label: 'Let them choose', change: { adapt: { maxSteps: 30 } } },
       explanation: [
         claim(
-          (run) => elsewhere(run) > atCorner(run),
-        )`The mean degree is ${atCorner} at the corner and ${elsewhere} elsewhere. The largest triangle is ${(run) => coarsest(run.frame(-1)) / finest(run.frame(-1))} times as wide as the smallest. Zoom in on the corner to see them.`,
-        'No polynomial follows the singularity, so there only smaller triangles help. A little way off the solution is smooth, and a degree buys more than a cut.',
+          (run) => elsewhere(run) > atCorner(run) + 0.3,
+        )`Averaged over the area, the degree is ${atCorner} at the corner and ${elsewhere} elsewhere. The largest triangle is ${(run) => coarsest(run.frame(-1)) / finest(run.frame(-1))} times as wide as the smallest. Zoom in on the corner to see them.`,
+        'No polynomial follows the singularity, so after the first steps only smaller triangles help there. A little way off the solution is smooth, and a degree buys more than a cut.',
       ],
     },
     {
@@ -79,7 +87,7 @@ export const hp: Lesson = {
       explanation: [
         claim(
           (run, before) => gain(run, before) > 1,
-        )`It is ${gain} times smaller, with ${(run) => run.last.dofs} unknowns. The plot now has $N^{1/3}$ across: exponential convergence is a straight line there, and a power of $N$ flattens out.`,
+        )`It is ${gain} times smaller, with ${(run) => run.last.dofs} unknowns. The plot now has $N^{1/3}$ across: exponential convergence is a straight line there. This run even steepens, while a power of $N$, like the grey curve, flattens out.`,
         claim(
           (run) => shrinks(run) > 0,
         )`A new mesh can also take triangles back where a high degree has made them needless: at ${shrinks} of the steps their number went down.`,

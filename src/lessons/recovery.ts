@@ -64,7 +64,7 @@ export const recovery: Lesson = {
       change: { ...ripples, mesh: { kind: 'grid', nx: 32, ny: 32 } },
       view: { surface: true },
       text: [
-        'This page’s source has four waves from left to right, and so has its solution. The other two sides are insulated.',
+        'This page’s source has four waves from left to right, and so has its solution. The top and the bottom of the plate are insulated.',
         formula`f=-8\pi\cos 8\pi x,\qquad u=\frac{1-\cos 8\pi x}{8\pi}`,
         claim((run) =>
           between(effectivity(run.last), 0.5, 2),
@@ -84,7 +84,7 @@ export const recovery: Lesson = {
       explanation: [
         claim(
           ({ last }) => last.estimate < ROUND_OFF && last.solutionNorm < ROUND_OFF,
-        )`It says zero, up to round-off. The true error is ${(run) => errorOf(run.last)}: the whole solution is missing.`,
+        )`It says zero, up to round-off. The true error is ${(run) => errorOf(run.last)}, spread evenly over the triangles: the whole solution is missing.`,
         text`Under each hat function the crests and troughs of $f$ cancel. So $u_h=0$, whose flux is perfectly smooth. A method that trusted $\chi$ would stop here.`,
       ],
     },

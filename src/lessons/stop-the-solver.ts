@@ -75,8 +75,9 @@ export const stopTheSolver: Lesson = {
         claim(
           (run, before) => growth(run, before) < 1.1 && saving(run, before) < 1,
         )`GMRES stops after ${(run) => accepted(run.last).iteration} iterations, and the error is ${(run) => errorOf(run.last)}. With ${(_, before) => cost(before)} it was ${(_, before) => errorOf(before.last)}.`,
-        text`The estimator looks a few iterations ahead. How much the flux still changes there is $\eta_{\mathrm{alg}}$, and a *remainder* $\eta_{\mathrm{rem}}$ covers whatever comes later. Together they are safe:`,
+        text`The estimator looks a few iterations ahead. How much the flux still changes there is $\eta_{\mathrm{alg}}$, and a *remainder* $\eta_{\mathrm{rem}}$ covers whatever comes later. With the estimate $\eta_{\mathrm{disc}}$ of the discretization error, they are safe:`,
         formula`\text{error}\le\sqrt2\,\eta_{\mathrm{disc}}+\eta_{\mathrm{alg}}+\eta_{\mathrm{rem}}`,
+        'The bound in the panel adds up the same errors more tightly, so it can be below a single one of these terms.',
       ],
     },
     {
@@ -87,7 +88,7 @@ export const stopTheSolver: Lesson = {
         text`We begin with maps of the discretization error and of its estimate, which does not know $u$.`,
         claim(
           (run) => share('discretization-error')(run) > 90,
-        )`The few triangles at the re-entrant corner hold ${share('discretization-error')} % of its square.`,
+        )`The few triangles at the inner corner hold ${share('discretization-error')} % of its square.`,
       ],
       question: 'Where is the algebraic error of the iterate at which GMRES stopped?',
       answers: [
@@ -102,7 +103,7 @@ export const stopTheSolver: Lesson = {
         claim(
           (run) => algebraicShare(run) < 25 && share('algebraic-estimate')(run) < 25,
         )`The corner holds ${algebraicShare} % of it, and the estimate says ${share('algebraic-estimate')} %.`,
-        text`The preconditioner only links neighbours, so what GMRES leaves is smooth and widely spread. A finer mesh would not cure it. That is why only $\eta_{\mathrm{disc}}$ marks triangles.`,
+        text`GMRES is quick to remove errors that change from one triangle to the next, so what it leaves is smooth and widely spread. A finer mesh would not cure it. That is why only $\eta_{\mathrm{disc}}$ marks triangles.`,
       ],
     },
     {
@@ -110,8 +111,8 @@ export const stopTheSolver: Lesson = {
       change: { solver: classical(1e-12) },
       view: { field: 'discretization-estimate' },
       text: [
-        text`Now the mesh adapts. A marked triangle is cut into four and its neighbours are left alone, so nodes *hang*. The flux jumps there, and the bound pays for that with $\eta_{\mathrm{FJ}}$.`,
-        text`Each mesh starts from the last one's solution. In the plot against the iterations, the algebraic part falls and jumps back, one tooth for each mesh.`,
+        text`Now the mesh adapts. A marked triangle is cut into four and its neighbours are left alone, so some vertices *hang* in the middle of an edge. The flux jumps there, and the bound pays for that with a further term, $\eta_{\mathrm{FJ}}$.`,
+        text`Each mesh starts from the last one’s solution. In the plot against the iterations, the algebraic part falls and jumps back, one tooth for each mesh.`,
         claim(isAlwaysBound)`With the tolerance $10^{-12}$ the run takes ${cost} iterations.`,
       ],
       question: 'How many will adaptive stopping take, counting those that only look ahead?',

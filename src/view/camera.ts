@@ -40,7 +40,7 @@ export function toWorld(view: View, [x, y]: Point): Point {
 }
 
 /** Pixels kept free on the right for the colour bar, also while there is none, so that the picture stays put. */
-const COLOUR_BAR_ROOM = 64;
+const COLOUR_BAR_ROOM = 72;
 
 export function fit([left, bottom, right, top]: Box, { width, height }: Size): Camera {
   const shorter = Math.min(width, height);

@@ -12,6 +12,9 @@ import { DIMMED, MARKED, Skin, type Colouring } from './geometry/skin';
 import { isSurface, type Picture, type Support, type Theme } from './picture';
 import { extremes, fieldRange, joinRanges } from './range';
 
+/** Round arrows and lines, to set them off from any colour. */
+const HALO = '#10192e';
+
 /** A picture, and how it is to be shown. */
 export interface Shot {
   picture: Picture;
@@ -83,7 +86,7 @@ function arrows(
   scale: ColourScale | null,
 ): Ink[] {
   if (picture.field?.kind !== 'vector' || !scale) return [];
-  const [halo, body] = [new Ink('#10192e', window), new Ink('#ffffff', window)];
+  const [halo, body] = [new Ink(HALO, window), new Ink('#ffffff', window)];
   const spacing = Math.min(30, Math.max(20, Math.min(view.width, view.height) / 20)) * Math.sqrt(lineScale);
   for (const arrow of spreadArrows(mesh, picture.field.values, scale.range[1], { view, window, spacing })) {
     if (flags[arrow.triangle] & DIMMED) continue;
@@ -94,14 +97,16 @@ function arrows(
 }
 
 function overlays({ picture, view, lineScale }: Shot, { window }: Layout): Ink[] {
-  return (picture.overlays ?? []).map(({ segments, colour, width, fullLength }) => {
-    const ink = new Ink(colour, window);
+  return (picture.overlays ?? []).flatMap(({ segments, colour, width, fullLength, hasHalo }) => {
+    const [halo, ink] = [new Ink(HALO, window), new Ink(colour, window)];
     const ends = rebasePoints(segments, view);
     for (let i = 0; 2 * i < ends.length; i += 2) {
       const [from, to] = [vertexAt(ends, i), vertexAt(ends, i + 1)];
-      ink.line(from, to, width * lineScale * (fullLength ? Math.min(1, distance(from, to) / fullLength) : 1));
+      const drawn = width * lineScale * (fullLength ? Math.min(1, distance(from, to) / fullLength) : 1);
+      if (hasHalo) halo.line(from, to, 2.2 * drawn);
+      ink.line(from, to, drawn);
     }
-    return ink;
+    return hasHalo ? [halo, ink] : [ink];
   });
 }
 

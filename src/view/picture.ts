@@ -19,6 +19,7 @@ export interface LineOverlay {
   width: number;
   /** A segment of fewer pixels is thinned in proportion, so that a fine mesh does not hide the colours. */
   fullLength?: number;
+  hasHalo?: boolean;
 }
 
 /** A second surface, on which the field's own may rest. */

@@ -3,12 +3,9 @@ import { Scroller } from '../controls/scroller';
 import { Prose, Tex } from '../maths/tex';
 import type { Said } from './use-page';
 
-/** A line must not break inside 6.9 × 10⁻⁴ or 20 %. */
-const unbroken = (text: string): string => text.replaceAll(/(?<=\d) (?=[×%])|(?<=×) (?=10)/g, '\u00a0');
-
 /** Prose with new terms between stars. */
 export function Wording({ text }: { text: string }): ReactNode {
-  return unbroken(text)
+  return text
     .split('*')
     .map((piece, i) => (i % 2 === 0 ? <Prose key={i} text={piece} /> : <strong key={i}>{piece}</strong>));
 }

@@ -61,7 +61,7 @@ export function Question({ id, lesson, number, page, tried, right, explanation }
         <Icon size={14} aria-hidden /> {tried ? 'Back to before' : page.trial.label}
       </button>
       <div className="lesson-outcome" ref={outcome}>
-        <output>{tried && verdictOf(chosen, right)}</output>
+        <output aria-busy={tried && right === null}>{tried && verdictOf(chosen, right)}</output>
         <Paragraphs of={explanation} />
       </div>
     </div>

@@ -1,6 +1,7 @@
 import { memo, useMemo, type MouseEvent, type ReactNode } from 'react';
 import { Fold } from '../controls/fold';
 import { useMedia } from '../state/appearance';
+import { useView } from '../state/view';
 import { layOut, type Scale } from './axis';
 import { DataTable } from './data-table';
 import './plot.css';
@@ -67,7 +68,8 @@ const isDrawable = (point: PlotPoint | undefined, across: Axis, up: Axis): point
 
 function Graph({ x: across, y: up, series, cursor, isLow }: PlotProps): ReactNode {
   const isShort = useMedia(SHORT_SCREEN);
-  const height = isLow ? LOW : isShort ? MEDIUM : HEIGHT;
+  const isEnlarged = useView((view) => view.present);
+  const height = isLow ? LOW : isShort || isEnlarged ? MEDIUM : HEIGHT;
   const bottom = height - FOOT;
   const layout = useMemo(() => {
     const drawn = series.map((one) => ({

@@ -19,7 +19,7 @@ import { formatTime } from '../playback/time-words';
 import { asSentence } from '../state/fault';
 import { useRun } from '../state/runs';
 import { Checks } from './checks';
-import { Components, Fact } from './fact';
+import { Components, Fact, ROUND_OFF } from './fact';
 import { Iterations } from './iterations';
 import { Others } from './others';
 import { keysOf } from './readings';
@@ -122,7 +122,9 @@ export function Estimate({
         </ul>
       )}
       <dl className="facts">
-        {solutionNorm > 0 && <Fact of={meanings.relative}>{formatPercent(estimate / solutionNorm)}</Fact>}
+        {solutionNorm > ROUND_OFF * (error ?? 0) && (
+          <Fact of={meanings.relative}>{formatPercent(estimate / solutionNorm)}</Fact>
+        )}
         {lowerBound !== null && <Fact of={meanings.lowerBound}>{formatLowerBound(lowerBound)}</Fact>}
         {error !== null && <Fact of={meanings.error}>{formatNumber(error)}</Fact>}
         {error !== null && <Fact of={meanings.effectivity}>{formatNumber(estimate / error)}</Fact>}

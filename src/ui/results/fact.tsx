@@ -16,8 +16,8 @@ export function Fact({ of, children }: { of: Meaning; children: ReactNode }): Re
   );
 }
 
-/** The digits of a component this far below the largest are noise. */
-const ROUND_OFF = 1e-10;
+/** The digits of a number this far below its fellows are noise. */
+export const ROUND_OFF = 1e-10;
 
 interface ComponentsProps {
   model: ModelDeclaration;

@@ -27,7 +27,7 @@ export function Results(): ReactNode {
   // Marking by hand has the plot in its own panel.
   const tool = useTool();
   const isManual = useRun(({ scenario }) => scenario?.adapt.marking === 'manual');
-  const isOneMesh = scenario?.adapt.maxSteps === 1 && !isCompared;
+  const isOneMesh = (scenario?.adapt.maxSteps === 1 || scenario?.adapt.marking === 'none') && !isCompared;
   const shown = step && { ...step, ...step.iterates?.[iterate ?? -1] };
   return (
     <>

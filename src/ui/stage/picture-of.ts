@@ -15,7 +15,7 @@ import type { KeyEntry } from './scene';
 const ranges = new WeakMap<PiecewisePolynomial, Range>();
 const jumps = new WeakMap<PiecewisePolynomial, LineOverlay[]>();
 
-/** For a frame's lines, in their order. They show on every colour map and on both papers. */
+/** For a frame's lines, in their order. With a halo they show on every colour map and on both papers. */
 const LINE_COLOURS = ['#e8449a', '#f08c00', '#12a88c'];
 /** Edges are cut into pieces, to show a jump that varies along them, while the mesh has fewer in all. */
 const MOST_PIECES = 30_000;
@@ -54,15 +54,22 @@ const LOOKS: Record<string, Omit<LineOverlay, 'segments'>> = {
   streamlines: { colour: '#7fb2e5', width: 1 },
 };
 
-/** Control volumes come and go with the flat mesh. The borders of polygonal cells are drawn as the mesh itself. */
-function linesOf({ mesh, lines = {} }: Frame, meshLines: boolean): (LineOverlay & { id: string })[] {
+/**
+ * Control volumes come and go with the mesh lines. The borders of polygonal cells are drawn as the mesh itself.
+ * Lines that fill the domain would lie hidden under a surface.
+ */
+function linesOf(
+  { mesh, lines = {} }: Frame,
+  meshLines: boolean,
+  isSurface: boolean,
+): (LineOverlay & { id: string })[] {
   let count = Number('volumes' in lines);
   return Object.entries(lines)
-    .filter(([id]) => id !== 'volumes' || (meshLines && !mesh.cells))
+    .filter(([id]) => !(isSurface && id in LOOKS) && (id !== 'volumes' || (meshLines && !mesh.cells)))
     .map(([id, segments]) => ({
       id,
       segments,
-      ...(LOOKS[id] ?? { colour: LINE_COLOURS[count++ % LINE_COLOURS.length], width: 1.5 }),
+      ...(LOOKS[id] ?? { colour: LINE_COLOURS[count++ % LINE_COLOURS.length], width: 1.5, hasHalo: true }),
     }));
 }
 
@@ -108,7 +115,7 @@ export function pictureOf(
     marked: showsMarks ? frame.marked?.triangles : null,
     refined: showsMarks && phase === 'refine' ? frames[index + 1]?.mesh : null,
     overlays: [
-      ...linesOf(frame, meshLines && !(surface && values)),
+      ...linesOf(frame, meshLines, surface && Boolean(values)),
       ...(values && hasJumps(frame, field) ? jumpsIn(frame, field) : []),
     ],
   };
@@ -122,7 +129,7 @@ export function keyOf(
   meshLines: boolean,
   surface = false,
 ): KeyEntry[] {
-  const lines = linesOf(frame, meshLines && !(surface && field)).map(({ id, colour }) => ({
+  const lines = linesOf(frame, meshLines, surface && Boolean(field)).map(({ id, colour }) => ({
     colour,
     label: declared.find((line) => line.id === id)!.label.toLowerCase(),
   }));
