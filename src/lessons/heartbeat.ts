@@ -76,9 +76,9 @@ export const heartbeat: Lesson = {
       view: { plot: 'probes.parts' },
       sliders: ['v0'],
       text: [
-        text`A heart cell has a voltage $v$ across its membrane, and a slow *recovery* $w$ that switches it off again. FitzHugh and Nagumo wrote that as`,
+        text`A heart cell has a voltage or *potential* $v$ across its membrane, and a slow *recovery* $w$ that switches it off again. FitzHugh and Nagumo wrote that as`,
         formula`\begin{aligned}\partial_t v&=-v(v-1)(v-\theta)-w\\\partial_t w&=av-bw\end{aligned}`,
-        text`Here the whole patch of tissue starts at $v_0$, and $\theta=0.25$. Watch the plot of the probe.`,
+        text`The threshold is $\theta=0.25$. The whole patch of tissue starts at $v_0$, so it has one colour. Watch the plot of the voltage at the *probe*, the blue dot.`,
         reading((run) => peak(run) < 0.25)`The voltage just sinks back to rest.`,
       ],
       question: text`Raise $v_0$ from 0.2 to 0.3. How high does the voltage get?`,
@@ -102,7 +102,7 @@ export const heartbeat: Lesson = {
       change: classical,
       view: { plot: 'iterates.iterations' },
       text: [
-        text`Neighbouring cells share their current, which adds $\nabla\cdot(K\nabla v)$. An electrode in the corner now sets off a wave, which runs round a scar. Drag the electrode, or place more in the model’s settings.`,
+        text`Neighbouring cells share their current, which adds $\nabla\cdot(K\nabla v)$. An electrode, the *stimulus* in the corner, now sets off a wave. The hole in its way is a scar. Drag the electrode, or place more in the model’s settings.`,
         text`Each time step is solved by Newton’s method. The estimate of an iterate has three parts: the mesh, the time step, and the *linearization*.`,
         claim((run) =>
           run.steps.every(isBound),
@@ -156,7 +156,7 @@ export const heartbeat: Lesson = {
       change: passingWave,
       view: { plot: 'reading-excited.probes' },
       text: [
-        text`A wave is on its way to the right edge, where it will die. Behind it the tissue is *refractory* for a while: look at the recovery.`,
+        text`A wave is on its way to the right edge, where it will die. Behind it the tissue is *refractory* for a while: its recovery is high, and it cannot fire again.`,
         text`Now give one badly timed shock, in the lower left, just as the wave has passed.`,
       ],
       question: 'What is left, long after the first wave has gone?',

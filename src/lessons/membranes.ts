@@ -63,9 +63,9 @@ export const twoMembranes: Lesson = {
   pages: [
     {
       title: 'They may touch, but not cross',
-      view: { field: 'solution', surface: true },
+      view: { field: 'solution', surface: true, plot: 'reading-contact.parts' },
       text: [
-        text`Two membranes are held apart at the rim. A load pushes the upper one down and the lower one up. Where they meet, a *contact force* $\lambda$ keeps them from crossing:`,
+        text`Two membranes are held apart at the rim. A load pushes the upper one, $u_1$, down and the lower one, $u_2$, up. Where they meet, a *contact force* $\lambda$ keeps them from crossing:`,
         formula`u_1-u_2\ge0,\qquad\lambda\ge0,\qquad\lambda\,(u_1-u_2)=0.`,
         'So each point has a gap or a force, never both. Nobody says where: the *contact zone*, here in red, is part of the answer.',
       ],
@@ -100,7 +100,7 @@ export const twoMembranes: Lesson = {
         'Its first guess is no contact at all. You see the result: the membranes pass straight through each other, and the translucent one, which belongs on top, hangs below.',
       ],
       question:
-        'We press ten times as hard, so that this first step crosses far deeper. What will its estimate be?',
+        'We press ten times as hard, so that this first iterate crosses far deeper. What will its estimate be?',
       answers: [
         ['Below the true error', (run) => overshoot(run) < 1],
         ['Two or three times the error', (run) => between(overshoot(run), 1, 4)],
@@ -110,7 +110,7 @@ export const twoMembranes: Lesson = {
       explanation: [
         reading(
           (run) => overshoot(run) >= 1,
-        )`The first step has an error of ${(run) => firstIterate(run).error!} and a bound of ${(run) => up(firstIterate(run).estimate)}. The last has ${({ last }) => last.error!} and ${({ last }) => up(last.estimate)}. Drag the lower slider to step through them.`,
+        )`The first iterate has an error of ${(run) => firstIterate(run).error!} and a bound of ${(run) => up(firstIterate(run).estimate)}. The last has ${({ last }) => last.error!} and ${({ last }) => up(last.estimate)}. Drag the iteration slider to step through them.`,
         text`The estimator first parts the surfaces where they cross, and drops any force that pulls. It bounds the error of that allowed pair, and adds the price of the repair: the *linearization* part $\eta_{\rm lin}$.`,
       ],
     },
@@ -126,7 +126,7 @@ export const twoMembranes: Lesson = {
       text: [
         'Each Newton step is a linear system, which GMRES solves by iteration. What it leaves undone is a third, *algebraic* part:',
         formula`\eta\le\eta_{\rm disc}+\eta_{\rm lin}+\eta_{\rm alg}.`,
-        text`Here both solvers run until their residuals have lost nine digits or more. We could stop each once its own part is a tenth of the larger ones.`,
+        text`At first both solvers run until their residuals have lost nine digits or more. We could stop each once its own part is a tenth of the larger ones.`,
       ],
       question: 'How many of the GMRES iterations would that save?',
       answers: [

@@ -26,7 +26,7 @@ export const porousMedium: Lesson = {
     {
       title: 'A heap with an edge',
       text: [
-        text`Gas in rock flows down its own pressure $p(u)$, and the more gas there is, the more easily it flows: that is the *mobility* $m(u)$.`,
+        text`Gas of density $u$ in rock flows down its own pressure $p(u)$, and the more gas there is, the more easily it flows: that is the *mobility* $m(u)$.`,
         formula`\partial_t u=\nabla\cdot\bigl(m(u)\nabla p(u)\bigr),\quad m=2u,\ p=u`,
         text`Where $u=0$ nothing moves, so a heap spreads behind a sharp *front*. Barenblatt found its exact shape. Play the run to watch it.`,
         claim((run) =>
@@ -42,11 +42,11 @@ export const porousMedium: Lesson = {
           (run) => !near(run.last.components.flux, fluxError(run), 1 / 3),
         ],
       ],
-      trial: { label: 'Show both maps', view: { field: 'indicators', beside: 'error' } },
+      trial: { label: 'Show both maps', view: { field: 'indicators', beside: 'error', time: 0.04 } },
       explanation: [
         claim((run) =>
           near(run.last.components.flux, fluxError(run), 1 / 3),
-        )`The flux term is ${(run) => run.last.components.flux}, and the true flux error ${fluxError}. No theorem promises this, but it is what one usually sees.`,
+        )`The maps show an early step. Over the whole run the flux term is ${(run) => run.last.components.flux}, and the true flux error ${fluxError}. No theorem promises this, but it is what one usually sees.`,
         text`The estimator repairs the scheme’s flux until it conserves mass on every triangle, and measures the repair. It needs no exact solution.`,
       ],
     },
@@ -75,16 +75,16 @@ export const porousMedium: Lesson = {
         claim(
           (run) => energyFalls(run) && least(run) < 0,
         )`The density dips to ${least} beside the front, yet the energy falls at every step.`,
-        text`The scheme writes the flux as a mobility times the gradient of the interpolated pressure $p_h$. Tested with $p_h$, it gives the energy law on any mesh:`,
+        text`The scheme writes the flux as a mobility times the gradient of the interpolated pressure $p_h$. Multiplied by $p_h$ and added up, its equations give the energy law on any mesh:`,
         formula`\mathcal F^n+\tau\,(m_hK\nabla p_h,\nabla p_h)\le\mathcal F^{n-1}`,
       ],
     },
     {
-      title: 'Five-spot: enough Newton',
+      title: 'Enough Newton',
       view: { plot: 'iterates.iterations' },
       change: { ...fiveSpot, ...classical },
       text: [
-        text`Fluid is pumped in at the lower left and out at the upper right, round a block of clay. Each time step is a nonlinear system, solved by Newton’s method.`,
+        text`Fluid is pumped in at the lower left and out at the upper right, round a block of clay: a quarter of the oil fields’ *five-spot* pattern of wells. Each time step is a nonlinear system, solved by Newton’s method.`,
         text`The flux of an iterate splits in two: $\eta_{\mathrm{disc}}$ is due to the mesh, and $\eta_{\mathrm{lin}}$ to stopping Newton. The plot of the iterations shows the second dive below the first.`,
         claim((run) =>
           run.steps.every(isBound),
@@ -102,7 +102,7 @@ export const porousMedium: Lesson = {
           (run, before) => costRatio(run, before) <= 0.5 && boundRatio(run, before) >= 1.1,
         ],
       ],
-      trial: { label: 'Stop adaptively', change: adaptive },
+      trial: { label: 'Stop adaptively', change: adaptive, view: { plot: 'iterations.parts' } },
       explanation: [
         claim(
           (run, before) => costRatio(run, before) <= 0.5 && near(boundRatio(run, before), 1),
@@ -113,10 +113,11 @@ export const porousMedium: Lesson = {
     {
       title: 'Round a barrier',
       change: barrier(1),
+      view: { plot: 'reading-mass.parts' },
       text: [
         text`A *potential* $\Psi=y$ adds gravity: the flux is now $-m(u)K\nabla(p(u)+\Psi)$. Water seeps in through the right part of the top, and falls.`,
         claim((run) => isBound(run.last))`By the end, a mass of ${mass} has come in.`,
-        text`The outlined block below the inlet is about to become a hundred times less permeable.`,
+        text`The outlined block below the inlet is ordinary rock at first. The barrier will be a hundred times less permeable.`,
       ],
       question: 'How much water will come in then?',
       answers: [
@@ -128,8 +129,8 @@ export const porousMedium: Lesson = {
       explanation: [
         claim((run, before) =>
           between(massRatio(run, before), 0.5, 1),
-        )`The mass is ${mass}. The water piles up on the block, and its pressure pushes it over the edge.`,
-        text`The arrows are the repaired flux: what leaves one triangle enters the next, and the rest is stored. Draw a barrier of your own, or leave for the sandbox and keep any of these problems.`,
+        )`The mass is ${mass} in place of ${(_, before) => mass(before)}. The water piles up on the block, and its pressure pushes it over the edge.`,
+        text`The arrows are the repaired flux: what leaves one triangle enters the next, and the rest is stored. Draw a barrier of your own, with a Delaunay mesh to follow its border.`,
       ],
     },
   ],

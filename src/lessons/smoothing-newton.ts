@@ -28,13 +28,13 @@ export const smoothingNewton: Lesson = {
       title: 'A kink that crawls',
       change: { ...semismooth, ...cells(250) },
       text: [
-        text`Two loaded strings may touch, but not cross. In each cell either the gap $d$ or the contact force $\lambda$ is zero, and neither is negative. One equation says all that:`,
+        text`Two loaded strings, which are membranes in one dimension, may touch, but not cross. In each cell either the gap $d$ or the contact force $\lambda$ is zero, and neither is negative. One equation says all that:`,
         formula`\min(d,\lambda)=0`,
         claim(
           (run) => finest(run) > 10,
-        )`*Semismooth Newton* ignores the kink. Each step guesses the cells in contact, and on these ${(run) => run.last.elements} cells it takes ${finest} steps. Drag the iteration slider to watch the guesses.`,
+        )`*Semismooth Newton* ignores the kink of the minimum. Each iteration guesses the cells in contact, and on these ${(run) => run.last.elements} cells it takes ${finest} iterations. Drag the iteration slider to watch the guesses.`,
       ],
-      question: 'How many steps will four times as many cells take?',
+      question: 'How many iterations will four times as many cells take?',
       answers: [
         ['About as many', (run, before) => costRatio(run, before) < 1.5],
         ['About twice as many', (run, before) => between(costRatio(run, before), 1.5, 3)],
@@ -44,7 +44,7 @@ export const smoothingNewton: Lesson = {
       explanation: [
         claim(
           (run, before) => costRatio(run, before) > 3,
-        )`It takes ${finest} steps. The first guess of the contact zone is too wide, and only at its two edges does the force turn negative. So each step frees one cell on each side.`,
+        )`It takes ${finest} iterations. The first guess of the contact zone is too wide, and only at its two edges does the force turn negative. So each one frees one cell on each side.`,
       ],
     },
     {
@@ -55,19 +55,19 @@ export const smoothingNewton: Lesson = {
         formula`\Phi_\mu=\sqrt{d^2+\lambda^2+\mu^2}-d-\lambda`,
         claim((run) =>
           isBound(run.last),
-        )`What an iterate leaves of the true equations is at most $\eta_{\mathrm{sm}}+\eta_{\mathrm{lin}}$: one part is due to $\mu$, and one to stopping Newton. Here Newton converges for $\mu=1$, then for $0.1$, and so on, in ${finest} steps.`,
+        )`What an iterate leaves of the true equations is at most $\eta_{\mathrm{sm}}+\eta_{\mathrm{lin}}$: one part is due to $\mu$, and one to stopping Newton. Here Newton converges for $\mu=1$, then for $0.1$, and so on, in ${finest} iterations.`,
       ],
       question: text`Cut $\mu$ instead as soon as $\eta_{\mathrm{lin}}\le\eta_{\mathrm{sm}}$. What happens?`,
       answers: [
-        ['It needs more steps, from worse starts', (run, before) => costRatio(run, before) >= 1],
-        ['It saves a few steps', (run, before) => between(costRatio(run, before), 0.7, 0.999)],
-        ['It saves a third of the steps or more', (run, before) => costRatio(run, before) < 0.7],
+        ['It needs more iterations, from worse starts', (run, before) => costRatio(run, before) >= 1],
+        ['It saves a few iterations', (run, before) => between(costRatio(run, before), 0.7, 0.999)],
+        ['It saves a third of the iterations or more', (run, before) => costRatio(run, before) < 0.7],
       ],
       trial: { label: 'Stop adaptively', change: { nonlinear: { stopping: 'adaptive' } } },
       explanation: [
         claim(
           (run, before) => costRatio(run, before) < 0.7,
-        )`${finest} steps reach the same tolerance, with a bound of ${(run) => up(run.last.estimate)}. In the *staircase* of the estimators, $\eta_{\mathrm{sm}}$ steps down whenever $\eta_{\mathrm{lin}}$ dips below it.`,
+        )`${finest} iterations reach the same tolerance, with a bound of ${(run) => up(run.last.estimate)}. In the *staircase* of the estimators, $\eta_{\mathrm{sm}}$ steps down whenever $\eta_{\mathrm{lin}}$ dips below it.`,
         text`The bound is on the *algebraic residual*: on how well the discrete equations are solved. It says nothing of the error of the mesh.`,
       ],
     },
@@ -78,10 +78,10 @@ export const smoothingNewton: Lesson = {
       text: [
         claim(
           (run) => growth(run) > 10,
-        )`From ${(run) => run.first.elements} cells to ${(run) => run.last.elements}, semismooth Newton goes from ${(run) => run.first.iterations!} steps to ${finest}.`,
-        text`*Interior-point* methods smooth in another way. They solve $d\lambda=\mu$, and shorten each step so that $d$ and $\lambda$ stay positive. The estimators can steer their $\mu$ too, or Newton can take it as one more unknown.`,
+        )`From ${(run) => run.first.elements} cells to ${(run) => run.last.elements}, semismooth Newton goes from ${(run) => run.first.iterations!} iterations to ${finest}.`,
+        text`*Interior-point* methods smooth in another way. They solve $d\lambda=\mu$, and shorten each update so that $d$ and $\lambda$ stay positive. The estimators can steer their $\mu$ too, or Newton can take it as one more unknown.`,
       ],
-      question: 'Which takes the fewest steps on the finest mesh?',
+      question: 'Which takes the fewest iterations on the finest mesh?',
       answers: [
         [
           'Semismooth Newton',
@@ -104,7 +104,7 @@ export const smoothingNewton: Lesson = {
       explanation: [
         claim(
           (run, before) => run.first.iterations! > before.first.iterations! && finest(run) < finest(before),
-        )`Smoothing takes ${finest} steps, and the two interior-point methods ${(run) => finest(run.with(interior))} and ${(run) => finest(run.with(steered))}. On the coarsest mesh semismooth Newton still beats smoothing: there is little way to crawl.`,
+        )`Smoothing takes ${finest} iterations, and the two interior-point methods ${(run) => finest(run.with(interior))} and ${(run) => finest(run.with(steered))}. On the coarsest mesh semismooth Newton still beats smoothing: there is little way to crawl.`,
       ],
     },
     {

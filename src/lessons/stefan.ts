@@ -39,7 +39,7 @@ export const meltAShape: Lesson = {
   pages: [
     {
       title: 'The drawing is ice',
-      view: { field: 'solution' },
+      view: { field: 'solution', plot: 'reading-ice.unknowns' },
       text: [
         text`The shape starts as ice, and its rim is kept warm. The unknown is the stored heat, the *enthalpy* $u$. While ice melts it takes up heat and gets no warmer, so the temperature $\beta(u)$ is flat from $u=0$ to $u=1$:`,
         formula`\partial_t u=\Delta\beta(u).`,
@@ -57,17 +57,17 @@ export const meltAShape: Lesson = {
         claim(
           (run, before) => ice(run) < ice(before),
         )`The area of ice at the end falls from ${(_, before) => ice(before)} to ${ice}. A front moves in from every warm edge by a distance like $\sqrt t$, and the shaft starts a new one where the ice would have lasted longest.`,
-        '*Now draw.* Drag a corner, or choose the polygon tool on the picture and draw an outline or a hole of your own. Whatever you draw is ice. Click an edge to insulate it.',
+        '*Now draw.* Drag a corner, or choose the polygon tool above the picture and draw an outline or a hole of your own. Whatever you draw is ice. Click an edge to insulate it.',
       ],
     },
     {
       title: 'When to stop Newton',
       change: shorter,
-      view: { field: 'temperature' },
+      view: { field: 'temperature', plot: 'iterations.parts' },
       text: [
         'Each step is a nonlinear system. A flux that balances the heat can be built from every Newton iterate, so every iterate has an estimate, with one part for each source of error:',
         formula`\tilde\eta\le\eta_{\rm sp}+\eta_{\rm tm}+\eta_{\rm reg}+\eta_{\rm lin}.`,
-        text`They stand for the mesh, the time step, the smoothing of $\beta$ and the unfinished iteration. Newton’s method stops once $\eta_{\rm lin}$ is a tenth of the rest.`,
+        text`They stand for the mesh, the time step, the smoothing of $\beta$, or *regularization*, and the unfinished iteration. Newton’s method stops once $\eta_{\rm lin}$ is a tenth of the rest.`,
       ],
       question: text`We make it go on to $\eta_{\rm lin}\le10^{-7}$. What happens to the estimate?`,
       answers: [
@@ -85,11 +85,11 @@ export const meltAShape: Lesson = {
     },
     {
       title: 'Rounding the corners',
-      view: { field: 'temperature' },
+      view: { field: 'temperature', plot: 'parts.reading-epsilon' },
       change: { ...shorter, model: { options: { epsilon: 0.25, regularization: 'fixed' } } },
       text: [
         text`Newton’s method dislikes the corners of $\beta$. So it is given a smooth $\beta_\varepsilon$, whose flat part has the slope $\varepsilon$. That is easier to solve, but it is another material, which warms as it melts.`,
-        text`Here $\varepsilon$ is held at $1/4$. The adaptive rule halves it until`,
+        text`At first $\varepsilon$ is held at $1/4$. The adaptive rule halves it until`,
         formula`\eta_{\rm reg}\le\tfrac1{10}(\eta_{\rm sp}+\eta_{\rm tm}).`,
       ],
       question: text`How small will the rule make $\varepsilon$?`,
@@ -112,7 +112,7 @@ export const meltAShape: Lesson = {
       view: { field: 'solution' },
       text: [
         text`The estimate bounds a *residual*, which is by how much the computed solution fails the equation. It is not the distance to the true solution.`,
-        text`So far the temperature in that equation was linear on each triangle. But $\beta(u_h)$ itself has kinks inside the triangles that the front cuts. The residual with it needs a fifth part, $\eta_{\rm qd}$, for the difference.`,
+        text`So far the temperature in that equation was linear on each triangle. But $\beta(u_h)$ itself has kinks inside the triangles that the front cuts. The residual with it needs a fifth part, the *quadrature* part $\eta_{\rm qd}$, for the difference.`,
       ],
       question: 'Only a thin band of triangles is cut. Which part will be the largest?',
       answers: [

@@ -133,8 +133,8 @@ export interface ModelDeclaration extends Labelled {
   /** The id of the field that the probes read, where that is not `solution`. */
   probed?(model: ModelSettings, step: Step): string;
   lengthUnit?: string;
-  /** The first is the default. `symbol` is what the condition prescribes. */
-  boundaryKinds: Labelled[];
+  /** The first is the default. `symbol` is what the condition prescribes. With a `labelOfZero`, edges of value 0 are drawn apart. */
+  boundaryKinds: (Labelled & { labelOfZero?: string })[];
   fields: FieldDeclaration[];
   /** Curves that a frame may have drawn over it. */
   lines: Labelled[];

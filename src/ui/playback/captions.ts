@@ -102,7 +102,9 @@ export function describeOutcome({ stopped, message }: Outcome, { adapt, time }: 
     end:
       adapt.marking === 'manual'
         ? 'Your turn: mark by hand to go on.'
-        : 'Finished: there is nothing more to refine.',
+        : adapt.marking === 'none'
+          ? 'Finished: the mesh is fixed.'
+          : 'Finished: there is nothing more to refine.',
     failed: `The run could not go on. ${message ? asSentence(message) : ''}`,
   }[stopped];
 }

@@ -24,7 +24,10 @@ export function layOut(
     const format = scale.tickFormat(count, largest >= 1e-3 && largest < 1e6 ? ',~f' : '.10~e');
     return {
       scale,
-      ticks: scale.ticks(count).map((tick) => [tick, tick === 0 ? '0' : withMinus(format(tick))]),
+      ticks: scale
+        .ticks(count)
+        .filter((tick) => !axis.isWhole || Number.isInteger(tick))
+        .map((tick) => [tick, tick === 0 ? '0' : withMinus(format(tick))]),
     };
   }
   if (axis.scale === 'cube-root') {

@@ -6,6 +6,8 @@ export interface Axis {
   scale: 'log' | 'linear' | 'cube-root';
   /** Values that a linear axis holds whatever the data are. */
   spans?: readonly number[];
+  /** A linear axis of counts has no ticks between them. */
+  isWhole?: boolean;
 }
 
 export interface Series {

@@ -77,7 +77,7 @@ export function Staircase(): ReactNode {
   }
   return (
     <Plot
-      x={{ label: steps.length > 1 ? 'iterations, added up' : 'iterations', scale: 'linear' }}
+      x={{ label: steps.length > 1 ? 'iterations, added up' : 'iterations', scale: 'linear', isWhole: true }}
       y={{ label: model.norm.label, scale: 'log' }}
       series={[
         {

@@ -52,9 +52,11 @@ export function Drawing(): ReactNode {
   const { boundaryKinds, sites } = modelOf(model.id);
   const settings = useDrawingSettings();
   function kindOf(part: string | null): EdgeKind {
-    const [kind] = conditionOf(model, part);
+    const [kind, formula] = conditionOf(model, part);
     const index = boundaryKinds.findIndex(({ id }) => id === kind);
-    return { index, label: boundaryKinds[index].label };
+    const { label, labelOfZero } = boundaryKinds[index];
+    if (!labelOfZero) return { index, label };
+    return formula.trim() === '0' ? { index, label: labelOfZero } : { index: boundaryKinds.length, label };
   }
   return (
     <>

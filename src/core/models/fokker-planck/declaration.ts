@@ -128,6 +128,7 @@ export const fokkerPlanck: ModelDeclaration = {
     {
       id: 'neumann',
       label: 'Fixed inflow',
+      labelOfZero: 'Tight wall',
       symbol: tex`q\cdot n`,
       help: tex`With $q=m(u)K\nabla(p(u)+\Psi)$ and $n$ the outward normal. Zero is a wall.`,
     },

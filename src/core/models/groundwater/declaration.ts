@@ -91,6 +91,7 @@ export const groundwater: ModelDeclaration = {
     {
       id: 'neumann',
       label: 'Fixed inflow',
+      labelOfZero: 'Tight wall',
       symbol: tex`-v\cdot n`,
       unit: 'm²/day',
       help: 'The water that enters on each metre of the edge. In a section, that is the rain in m/day. Zero is a tight wall.',

@@ -122,6 +122,7 @@ export const monodomain: ModelDeclaration = {
     {
       id: 'neumann',
       label: 'Fixed current',
+      labelOfZero: 'Insulated',
       symbol: tex`K\nabla v\cdot n`,
       help: 'Zero is an insulated edge.',
     },

@@ -168,6 +168,7 @@ export const richards: ModelDeclaration = {
     {
       id: 'neumann',
       label: 'Fixed inflow',
+      labelOfZero: 'Tight wall',
       symbol: tex`K\kappa(\nabla p+g)\cdot n`,
       help: 'The water that enters, as rain does. Zero is a tight wall.',
     },

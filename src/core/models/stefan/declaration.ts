@@ -178,6 +178,7 @@ export const stefan: ModelDeclaration = {
     {
       id: 'neumann',
       label: 'Fixed inflow',
+      labelOfZero: 'Insulated',
       symbol: tex`\nabla\beta(u)\cdot n`,
       help: 'The heat that enters, with $n$ the outward normal. Zero is an insulated wall.',
     },

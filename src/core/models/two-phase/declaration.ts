@@ -95,6 +95,7 @@ export const twoPhase: ModelDeclaration = {
     {
       id: 'neumann',
       label: 'Hydrogen inflow',
+      labelOfZero: 'Tight wall',
       symbol: 'Q',
       unit: 'g/m²/year',
       help: 'Hydrogen comes in, and no water crosses. Zero is a wall.',
