@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { limits } from '../../src/core/limits';
 import { report } from '../../src/core/report';
@@ -7,6 +8,7 @@ import { scenarioOfLink } from '../../src/scenario/link';
 import { parseScenario } from '../../src/scenario/schema';
 import { copies, fragmentOf, least, mainCases, swollenFragment, withSource } from '../support/past-limits';
 import { refusalOf } from '../support/refusal';
+import { refusalOfRun } from '../support/scenarios';
 import { reasonFor } from './import/opening';
 
 const { outer } = least.domain;
@@ -163,4 +165,10 @@ test('what is at a limit is taken', async () => {
 test('a mesh that indentation would take past the limit is saved without it', () => {
   const mesh = { kind: 'given', vertices: [], triangles: copies(900_000, [0, 1, 2]) };
   expect(savedText({ ...least, mesh }).length).toBeLessThan(limits.bytes / 5);
+});
+
+test('a coefficient beyond floating-point numbers gives a refusal in time, and not an estimate of NaN', async () => {
+  const saved = JSON.parse(readFileSync('test/fixtures/frozen/0.1/richards.json', 'utf8'));
+  saved.model.data.K = '1/x';
+  expect((await refusalOfRun(saved)).reason).toMatch(/round-off/);
 });

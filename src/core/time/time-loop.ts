@@ -100,6 +100,11 @@ export function* adaptInTime<State>(
     const seconds = attempts.stopClock();
     const assessment = trial.accept();
     const { estimate, components, parts, readings, iterations, iterates, standing } = assessment;
+    if (Number.isNaN(estimate))
+      throw new InputError(
+        'model',
+        'the estimate is lost in round-off; a coefficient may be unbounded, or its contrast too great',
+      );
     for (const caveat of assessment.caveats) caveats.add(caveat);
     const lowered = (own: Standing): Standing =>
       own === 'guaranteed' && caveats.size > 0 ? 'conditional' : own;
