@@ -126,6 +126,11 @@ export class Enclosure {
           else this.set(k, a0 ** b0, a1 ** b0, this.isTight ? 0 : -((2 * Math.min(-a0, a1)) ** b0));
           if (b0 >= 0 && b0 <= GENTLE_POWER) return 0;
           if (b0 > 0) return (b0 * width) / (GENTLE_POWER * Math.max(1, -a0, a1));
+        } else if (a0 < 0 && Math.ceil(b0) <= b1) {
+          // A negative base has powers of either sign where the exponent is whole, as in (−1)^floor(x).
+          const greatest = Math.max(-a0, a1);
+          const size = Math.max(least ** b0, least ** b1, greatest ** b0, greatest ** b1);
+          this.set(k, -size, size);
         } else {
           const base = Math.max(a0, 0);
           this.set(k, base ** b0, base ** b1, a1 ** b0, a1 ** b1);

@@ -106,3 +106,9 @@ test('length and depth are limited', () => {
   expect(refusalOf(() => scope('x+'.repeat(1001) + '1', 'f')).reason).toMatch(/at most 2,000/);
   expect(refusalOf(() => scope('('.repeat(900) + 'x' + ')'.repeat(900), 'f')).reason).toMatch(/nested/);
 });
+
+test('the enclosure of a power of a negative base holds both signs', () => {
+  const { enclosure } = compile('(-1)^floor(x)');
+  enclosure.roughness(2, 4.5, 0, 1);
+  expect(enclosure.range(0)).toEqual([-1, 1]);
+});
