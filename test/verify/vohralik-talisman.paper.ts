@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { boxOf } from '../../src/scenario/complete-model';
+import { extentsOf } from '../../src/scenario/complete-model';
 import {
   balancedSpill,
   busyField,
@@ -195,7 +195,7 @@ function randomWaves(numRuns) {
     }),
   );
   return fc.sample(settings, { seed: 1, numRuns }).map(([domain, wave, scheme]) => {
-    const size = Math.max(boxOf(domain).width, boxOf(domain).height);
+    const size = Math.max(extentsOf(domain).width, extentsOf(domain).height);
     return {
       version: 1,
       domain,

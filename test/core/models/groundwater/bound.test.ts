@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { boxOf } from '../../../../src/scenario/complete-model';
+import { extentsOf } from '../../../../src/scenario/complete-model';
 import { balancedSpill, busyField, crossingWave, fadingMode } from '../../../support/groundwater-cases';
 import { randomDomain } from '../../../support/random-domain';
 import { onSquare, reportOf } from '../../../support/scenarios';
@@ -50,7 +50,7 @@ test('it holds on drawn domains, for every scheme and on changing meshes', async
   });
   await fc.assert(
     fc.asyncProperty(randomDomain, wave, scheme, async (domain, settings, chosen) => {
-      const { width, height } = boxOf(domain);
+      const { width, height } = extentsOf(domain);
       const size = Math.max(width, height);
       await effectivityOf({
         version: 1,
