@@ -23,7 +23,8 @@ const pumpAt = (x: number, y: number): Change => ({
 });
 const carrying = (convection: string): Change => ({ scheme: { convection } });
 const [centred, upwind] = ['centred', 'upwind'].map(carrying);
-const view = { field: 'concentration', plot: 'reading-well-concentration.unknowns' };
+// The plume thins tenfold on its way, and would vanish in the colours of its start.
+const view = { field: 'concentration', lock: false, plot: 'reading-well-concentration.unknowns' };
 
 export const saveTheWell: Lesson = {
   scenario: valley,
@@ -34,9 +35,9 @@ export const saveTheWell: Lesson = {
       title: 'A spill upstream',
       view,
       text: [
-        text`This is a map of a sandy valley. Groundwater seeps from a lake on the left to a river on the right, down the slope of its level, the *head* $h$. By Darcy’s law its flow is`,
+        text`This is a map of a sandy valley. Groundwater seeps from a lake on the left to a river on the right, round an outlined patch of clay and down the slope of its level, the *head* $h$. By Darcy’s law its flow is`,
         formula`v=-bK\nabla h,`,
-        text`with $b$ the wet thickness. For 800 days a tank leaks. The water carries the *plume* towards well 1, which supplies a village, and the mesh travels with it.`,
+        text`with $b$ the wet thickness. For 800 days a tank leaks a *solute*. The water carries its *plume* towards well 1, which supplies a village, and the mesh travels with it. The colours are scaled anew as the plume thins.`,
       ],
       question:
         'Suppose that the solute sticks to the sand, so that a third of it is on the grains at any time. When does the worst of it reach the well?',
@@ -64,7 +65,7 @@ export const saveTheWell: Lesson = {
       change: pumpAt(500, 75),
       view,
       text: [
-        'When the leak is found, we switch on a pump, well 2. It draws in all the water between two streamlines, its *capture zone*. Here it stands in the wrong place.',
+        'When the leak is found, we switch on a pump, well 2. It draws in all the water between two streamlines, its *capture zone*. At first it stands in the wrong place.',
         '*Drag well 2*, and keep the curve of well 1 as low as you can.',
         reading(
           (run) => peak(run) >= 0,
@@ -93,9 +94,9 @@ export const saveTheWell: Lesson = {
       change: { mesh: { kind: 'delaunay', size: 35 }, adapt: { marking: 'none' } },
       view: { ...view, plot: 'reading-well-concentration.reading-lowest' },
       text: [
-        text`This mesh is fixed, and too coarse for the plume. When water passes from one cell to the next, which concentration does it carry? *Centred* takes the mean of the two, and *upwind* that of the cell it leaves. We have used a blend,`,
+        text`This mesh is fixed, and too coarse for the plume. When water passes from one cell to the next, which concentration does it carry? *Centred* takes the mean of the two, and *upwind* that of the cell it leaves. We have used a *weighted* blend,`,
         formula`\bar c=c_{\rm up}+\alpha\,(c_{\rm down}-c_{\rm up}),`,
-        text`where $\alpha\le\frac12$ is as large as dispersion can damp.`,
+        text`where $\alpha\le\frac12$ is as large as it can be without wiggles. That depends on the *dispersion*: the spreading of the solute by the pores.`,
       ],
       question: 'Which of the three goes furthest below zero?',
       answers: [
@@ -103,11 +104,15 @@ export const saveTheWell: Lesson = {
         ['Upwind', (run) => lowest(run.with(upwind)) < Math.min(lowest(run), lowest(run.with(centred)))],
         ['The blend', (run) => lowest(run) < Math.min(lowest(run.with(centred)), lowest(run.with(upwind)))],
       ],
-      trial: { label: 'Compare the three', compare: [centred, upwind] },
+      trial: {
+        label: 'Compare the three',
+        compare: [centred, upwind],
+        view: { time: 1200, meshLines: false },
+      },
       explanation: [
         claim(
           (run) => lowest(run.with(centred)) < 5 * Math.min(lowest(run), 0),
-        )`Centred goes down to ${(run) => lowest(run.with(centred))} g/m³, and the blend to ${lowest}. The blend would stay above zero if all couplings were positive, but dispersion that is stronger along the flow makes some negative.`,
+        )`Centred goes down to ${(run) => lowest(run.with(centred))} g/m³, and the blend to ${lowest}. The blend would stay above zero if dispersion only moved solute from fuller cells to emptier ones. Where it is stronger along the flow than across, the scheme cannot promise that.`,
         claim(
           (run) => peak(run.with(upwind)) < peak(run) && peak(run) < peak(run.with(centred)),
         )`Smoothness has its price. At the well, upwind predicts ${(run) => peak(run.with(upwind))} g/m³, the blend ${peak} and centred ${(run) => peak(run.with(centred))}. A smeared plume looks safer than it is.`,
@@ -118,7 +123,7 @@ export const saveTheWell: Lesson = {
       change: { time: { end: 800, step: 80, shortest: 80, longest: 80 } },
       view: { field: 'concentration' },
       text: [
-        'The number on the right has been an *indicator*: the distance between the cell values and a smooth function through them. It steers the mesh, and proves nothing.',
+        'So far the estimate has been an *indicator*: the distance between the cell values and a smooth function through them. It steers the mesh, and proves nothing.',
         text`There is also a bound. It repairs the flows of water and of solute, and covers the error of the plume and of its gradient. It takes the computed flow as given, so an error in the heads is not in it.`,
       ],
       question: 'On about as many unknowns, how large is that bound beside the solution?',
@@ -132,7 +137,7 @@ export const saveTheWell: Lesson = {
         reading(({ last }) =>
           isBound(last),
         )`The error is at most ${(run) => up(run.last.estimate)}, which is ${(run) => up(100 * relative(run))} % of the solution in the same norm.`,
-        'Gradients are harder to get than values. This mesh shows where the plume goes; to certify it, allow more unknowns and levels.',
+        'Gradients are harder to get than values. This mesh shows where the plume goes; to certify it, allow more unknowns and more levels of refinement.',
       ],
     },
   ],

@@ -22,12 +22,12 @@ export const gasAppears: Lesson = {
       view: { field: 'dissolved', meshLines: false, plot: 'reading-zone.reading-pressure' },
       sliders: ['Q'],
       text: [
-        text`Corroding steel gives off hydrogen, which enters 2 m of wet clay from the left at the rate $Q$. It dissolves, up to a limit $c_{\max}$ that grows with the pressure. Gas exists only where that limit is reached:`,
+        text`Corroding steel gives off hydrogen, which enters 2 m of wet clay from the left at the rate $Q$. It dissolves, and its concentration $c$ rises up to a limit $c_{\max}$ that grows with the pressure. Only there can the share $S$ of the pores that holds water fall below 1, and leave room for gas:`,
         formula`\min(1-S,\ c_{\max}-c)=0`,
         claim(
           (run) => onset(run) < Infinity,
-        )`$S$ is the share of the pores that holds water. Gas appears after ${onset} years.`,
-        text`The paper prints no equations. This is a *stand-in model*, so its numbers are not the paper's.`,
+        )`Gas appears after ${onset} years, and spreads up to the pink line.`,
+        text`The paper cited below prints no equations. This is a *stand-in model*, so its numbers are not the paper’s.`,
       ],
       question: 'Halve the inflow. When does gas appear?',
       answers: [
@@ -39,7 +39,7 @@ export const gasAppears: Lesson = {
       explanation: [
         claim((run, before) =>
           between(delay(run, before), 3, 6),
-        )`After ${onset} years. Diffusion spreads the hydrogen over a depth like $\sqrt t$, so at the inlet $c$ grows only like $Q\sqrt t$.`,
+        )`After ${onset} years in place of ${(_, before) => onset(before)}. Diffusion spreads the hydrogen over a depth like $\sqrt t$, so at the inlet $c$ grows only like $Q\sqrt t$.`,
       ],
     },
     {
@@ -47,7 +47,7 @@ export const gasAppears: Lesson = {
       change: { scheme: { method: 'semismooth' } },
       view: { meshLines: false, plot: 'iterations.reading-zone' },
       text: [
-        text`The picture now shows the gas. Nobody tracks its edge: the same three equations hold in every cell, and Newton's method finds out which cells have gas.`,
+        text`The picture now shows the gas. Nobody tracks its edge: the same three equations hold in every cell, and Newton’s method finds out which cells have gas.`,
         claim((run) =>
           isBound(run.last),
         )`Semismooth Newton takes ${iterationsOf} iterations for the ${(run) => run.steps.length} time steps. The bound is on the *algebraic residual*: it says how well they are solved, and nothing of the mesh.`,
@@ -62,7 +62,7 @@ export const gasAppears: Lesson = {
       explanation: [
         claim((run, before) =>
           between(costRatio(run, before), 0.8, 1.25),
-        )`It takes ${iterationsOf}. Each time step starts from the last, and the edge of the gas moves only a cell or two. There is no long crawl to shorten, as the paper finds too.`,
+        )`It takes ${iterationsOf} in place of ${(_, before) => iterationsOf(before)}. Each time step starts from the last, and the edge of the gas moves only a cell or two. There is no long crawl to shorten, as the paper finds too.`,
       ],
     },
     {
@@ -70,10 +70,10 @@ export const gasAppears: Lesson = {
       change: canister,
       view: { plot: 'reading-zone.reading-pressure' },
       text: [
-        text`In the plane, hydrogen comes off the walls of a canister, and leaves through the outer edges. The line is the border of the gas.`,
+        text`In the plane, hydrogen comes off the walls of a canister, and leaves through the outer edges. The pink line is the border of the gas.`,
         claim(
           (run) => peak(run) > 1.05 && zones(run).at(-1)! > 0,
-        )`To make room, gas must push water through the clay, so the pressure rises from 1 MPa to ${peak}.`,
+        )`To make room, gas must push water through the clay, so the pressure first rises from 1 MPa to ${peak}.`,
       ],
       question: 'Let the corrosion stop after three years. What becomes of the gas?',
       answers: [

@@ -33,7 +33,7 @@ export const aLeakingDitch: Lesson = {
       text: [
         text`This is a vertical cut through loam. Below the *water table* all pores are full. Above it the soil holds some water by suction, and the drier it is, the worse it conducts. That is Richards’s equation:`,
         formula`\partial_t\theta(\psi)=\nabla\cdot\bigl(K(\psi)\nabla(\psi+y)\bigr).`,
-        text`The pressure $\psi$ is negative where soil is not full. A ditch on top leaks 30 cm a day, and a *wetting front* moves down. The mesh moves with it.`,
+        text`The colours show the water content $\theta$. The pressure $\psi$ is negative where soil is not full, and the two probes read the *head* $\psi+y$. A ditch on top leaks 30 cm a day, and a *wetting front* moves down. The mesh moves with it.`,
       ],
       question: 'We fill the rectangle with clay. What happens just above it?',
       answers: [
@@ -49,7 +49,7 @@ export const aLeakingDitch: Lesson = {
         claim(
           (run, before) => pressure(run) > 0 && pressure(before) < 0,
         )`The pressure at the upper probe ends at ${pressure} m in place of ${(_, before) => pressure(before)} m. The water is *perched* on the clay, and spills over its ends.`,
-        'Choose another soil under *In lens*, or draw regions of your own. What will gravel do?',
+        'Choose another soil under *In lens* in the model’s settings, or draw regions of your own. What will gravel do?',
       ],
     },
     {

@@ -115,7 +115,7 @@ export const smoothingNewton: Lesson = {
         formula`\|R\|_{\mathrm r}\le\eta_{\mathrm{sm}}+\eta_{\mathrm{lin}}+\eta_{\mathrm{alg}}`,
         claim((run) =>
           isBound(run.last),
-        )`With each system solved to ten digits, the adaptive interior-point method takes ${iterationsOf} Newton steps and ${gmres} GMRES iterations.`,
+        )`With each system solved to ten digits, the adaptive interior-point method takes ${iterationsOf} Newton steps and ${gmres} GMRES iterations. Where $\eta_{\mathrm{alg}}$ still leaps up, an update was shortened.`,
       ],
       question: text`Stop GMRES as soon as $\eta_{\mathrm{alg}}\le\eta_{\mathrm{lin}}$. What happens?`,
       answers: [
@@ -132,7 +132,7 @@ export const smoothingNewton: Lesson = {
       explanation: [
         claim(
           (run, before) => saving(run, before) <= 0.9,
-        )`It takes ${iterationsOf} Newton steps and ${gmres} GMRES iterations. No loop works on an error that the loop round it outweighs.`,
+        )`It takes ${iterationsOf} Newton steps and ${gmres} GMRES iterations in place of ${(_, before) => gmres(before)}. No loop works on an error that the loop round it outweighs.`,
       ],
     },
   ],

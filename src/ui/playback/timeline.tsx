@@ -101,7 +101,8 @@ export default function Timeline(): ReactNode {
       <p className="playback-place time-place">
         <strong>{time}</strong>
         <span>
-          step {formatCount(index + 1)} · {plural((step.attempts?.[attempt ?? -1] ?? step).dofs, 'unknown')}
+          <span className="time-count">step {formatCount(index + 1)} · </span>
+          {plural((step.attempts?.[attempt ?? -1] ?? step).dofs, 'unknown')}
         </span>
       </p>
       {isInside && <Moments steps={steps} position={position} />}
