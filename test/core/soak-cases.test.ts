@@ -7,7 +7,7 @@ import { parseScenario } from '../../src/scenario/schema';
 import { pointsOf, witnessOf } from '../soak/dual-norm';
 import { judge } from '../soak/judge';
 import { scenarioOf } from '../soak/scenario-of';
-import { firstMesh, onSquare, reportOf } from '../support/scenarios';
+import { firstMesh, firstStep, onSquare, reportOf } from '../support/scenarios';
 
 test.each([
   ['x (t < 0.37 ? 0 : 1)', 'it jumps at t = 0.37'],
@@ -35,6 +35,17 @@ test.each(['heat', 'transport', 'richards', 'membranes'])(
     expect(caveats.join()).toContain('it jumps at t = 0.5');
   },
 );
+
+test.each([
+  ['richards', 'lagrange'],
+  ['heat', 'fv-face'],
+])('%s by %s: a K that hardly varies gives the estimate of a constant one', async (id, scheme) => {
+  const rest = { scheme: { id: scheme }, time: { end: 0.1, step: 0.1 }, adapt: { marking: 'none' } };
+  const stepWith = (K) => firstStep(onSquare({ id, data: { K, f: 0.1 } }, rest, 2));
+  const [constant, varying] = [await stepWith(1), await stepWith('1 + 1e-6 x')];
+  expect(varying.estimate / constant.estimate).toBeCloseTo(1, 4);
+  expect([constant.standing, varying.standing]).toEqual(['guaranteed', 'conditional']);
+});
 
 test('a seed always gives the same scenario, and the next round another', () => {
   expect(scenarioOf(15)).toEqual(scenarioOf(15));

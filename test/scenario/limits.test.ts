@@ -169,6 +169,6 @@ test('a mesh that indentation would take past the limit is saved without it', ()
 
 test('a coefficient beyond floating-point numbers gives a refusal in time, and not an estimate of NaN', async () => {
   const saved = JSON.parse(readFileSync('test/fixtures/frozen/0.1/richards.json', 'utf8'));
-  saved.model.data.K = '1/x';
-  expect((await refusalOfRun(saved)).reason).toMatch(/round-off/);
+  saved.model.data.K = '1e-300';
+  expect((await refusalOfRun(saved)).reason).toMatch(/beyond floating-point/);
 });

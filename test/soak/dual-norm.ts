@@ -51,7 +51,7 @@ const dot = (a, b) => a[0] * b[0] + a[1] * b[1];
 
 /**
  * For R(φ) = ∫ source φ − flux·∇φ, given at each point: φ = Σ R(φ_i) φ_i / a(φ_i, φ_i) at each point, and R(φ).
- * `density` is the integrand of a(φ, φ).
+ * `density` is the integrand of a(φ, φ) at a point.
  */
 export function witnessOf(points, residuals, density) {
   const [loads, squares] = [new Map(), new Map()];
@@ -60,7 +60,7 @@ export function witnessOf(points, residuals, density) {
     const { source, flux } = residuals[k];
     for (const each of functions) {
       add(loads, each.name, weight * (source * each.value - dot(flux, each.slope)));
-      add(squares, each.name, weight * density(each));
+      add(squares, each.name, weight * density(each, k));
     }
   });
   const phi = points.map(({ functions }) => {

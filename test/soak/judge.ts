@@ -79,7 +79,9 @@ export async function judge(scenario) {
   try {
     return judgeReport(await reportOf(scenario), scenario);
   } catch (error) {
-    if (error instanceof InputError) return { outcome: 'refused', reason: error.message };
+    // The time loop refuses an estimate that is not a number, which no datum here should cause.
+    if (error instanceof InputError && !error.reason.includes('beyond floating-point'))
+      return { outcome: 'refused', reason: error.message };
     return { outcome: 'fault', reason: `it crashed: ${error.stack.split('\n').slice(0, 4).join('')}` };
   }
 }

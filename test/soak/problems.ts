@@ -162,7 +162,7 @@ export const problems = {
   'two-phase': { dataOf: hydrogen, share: 1, hasUnitConductivity: true },
   monodomain: { dataOf: heart, share: 1 },
   'fokker-planck': { dataOf: porousMedium, share: 1 },
-  groundwater: { dataOf: groundwater, share: 1, estimator: 'bound' },
+  groundwater: { dataOf: groundwater, share: 1, estimator: 'bound', hasClosedForm: true },
   membranes: { dataOf: membranes, share: 2, likesBubbles: true },
   stefan: { dataOf: stefan, share: 1, likesBubbles: true, hasUnitConductivity: true },
   richards: { dataOf: richards, share: 1, likesBubbles: true },

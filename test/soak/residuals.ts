@@ -32,11 +32,11 @@ function stepBetween({ parameters, model }, before, after) {
     return formula.evaluate(xs, ys, xs.length)[0].slice();
   };
   const termOf = (text) => scope(String(text), '');
-  const K = [model.data.K].flat().map(Number);
+  const K = [model.data.K].flat().map((entry) => sample(termOf(entry)));
   return {
     points,
     length: step.length,
-    K: K.length === 3 ? K : [K[0], 0, K[0]],
+    K: points.map((_, k) => (K.length === 3 ? K.map((entry) => entry[k]) : [K[0][k], 0, K[0][k]])),
     datum: (id, share) => sample(termOf(model.data[id]), share),
     slopeOf: (id) => gradientOf(termOf(model.data[id])).map((term) => sample(term)),
     /** Linear in time: gives the value, rate and gradient at a point and a share of the step. */
@@ -64,8 +64,8 @@ function ofHeart({ model }, { points, length, K, datum, field }) {
   const [rate, threshold, growth, decay] = ['rate', 'threshold', 'growth', 'decay'].map(
     (id) => +model.data[id],
   );
-  const density = ({ value, slope }) =>
-    value ** 2 + slope[0] * times(K, slope)[0] + slope[1] * times(K, slope)[1];
+  const density = ({ value, slope }, k) =>
+    value ** 2 + slope[0] * times(K[k], slope)[0] + slope[1] * times(K[k], slope)[1];
   const integral = (integrand) => points.reduce((sum, { weight }, k) => sum + weight * integrand(k), 0);
   let square = 0;
   for (const { share, weight } of inTime) {
@@ -73,10 +73,10 @@ function ofHeart({ model }, { points, length, K, datum, field }) {
     const residuals = points.map((_, k) => {
       const now = v(k, share);
       const ionic = rate * (now.value * (now.value - 1) * (now.value - threshold) + w(k, share).value);
-      return { source: f[k] - now.rate - ionic, flux: times(K, now.slope) };
+      return { source: f[k] - now.rate - ionic, flux: times(K[k], now.slope) };
     });
     const { phi, residual } = witnessOf(points, residuals, density);
-    const first = residual && residual ** 2 / integral((k) => density(phi[k]));
+    const first = residual && residual ** 2 / integral((k) => density(phi[k], k));
     const second = integral(
       (k) => (growth * v(k, share).value - decay * w(k, share).value - w(k, share).rate) ** 2,
     );
@@ -97,7 +97,7 @@ function ofPorousMedium({ model, parameters: { A } }, { points, length, K, datum
       const { value, slope, rate } = u(k, share);
       sum.source += measure * (f[k] - rate - mobility(Math.max(value, 0), A) * extraction[k]);
       const force = slope.map((entry, d) => pressureSlope(value, A) * entry + drift[d][k]);
-      times(K, force).forEach((entry, d) => (sum.flux[d] += measure * mobility(value, A) * entry));
+      times(K[k], force).forEach((entry, d) => (sum.flux[d] += measure * mobility(value, A) * entry));
     });
   }
   const { phi, residual } = witnessOf(

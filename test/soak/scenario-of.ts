@@ -2,6 +2,7 @@
 import { FLUX_DROPS, obstacleToGmres } from '../../src/core/algebraic/obstacles';
 import { obstacleToHp } from '../../src/core/hp/obstacle';
 import { schemesOnInterval } from '../../src/core/interval/methods';
+import { mapValues } from '../../src/core/map-values';
 import { modelOf } from '../../src/core/models/registry';
 import { applying, variantsOf } from '../support/variants';
 import { diceOf } from './dice';
@@ -68,6 +69,21 @@ function boundaryOf(dice, { parts }, kinds, value) {
       return [name, { [kind]: value[kind] ?? value }];
     }),
   );
+}
+
+/** One factor for all regions keeps the flux of an exact solution continuous. */
+function withVaryingConductivity(dice, model) {
+  if (!model.data?.K || problems[model.id].hasClosedForm) return model;
+  const factor = dice.oneOf('1 + X^2', 'exp(3 X Y)', '1.01 + sin(40 X + Y)');
+  const varied = ({ K, ...rest }) => {
+    const entries = [K].flat().map((entry) => `${entry} (${factor})`);
+    return { ...rest, K: Array.isArray(K) ? entries : entries[0] };
+  };
+  return {
+    ...model,
+    data: varied(model.data),
+    ...(model.regions && { regions: mapValues(model.regions, varied) }),
+  };
 }
 
 function steppingOf(dice, end) {
@@ -142,5 +158,6 @@ export function scenarioOf(seed) {
       nonlinear: { stopping: dice.oneOf('adaptive', 'classical'), maxIterations: 30 },
     }),
   };
-  return isInterval ? typed : withOwnLoop(dice, typed);
+  const looped = isInterval ? typed : withOwnLoop(dice, typed);
+  return dice.chance(0.1) ? { ...looped, model: withVaryingConductivity(dice, looped.model) } : looped;
 }

@@ -21,7 +21,8 @@ export class Conductivity {
   private readonly mesh: Triangulation;
   private readonly formulas: Formula[];
   private readonly degree: number;
-  private readonly quadrature: TriangleQuadrature;
+  /** By the degree of their bases. */
+  private readonly rules: TriangleQuadrature[] = [];
   private readonly map: AffineMap;
   private readonly tensor = new Float64Array(3);
 
@@ -30,7 +31,6 @@ export class Conductivity {
     this.mesh = mesh;
     this.formulas = formulas;
     this.degree = degree;
-    this.quadrature = new TriangleQuadrature(mesh, degree + 1);
     this.map = new AffineMap(mesh);
     const isByRegion = formulas.every((formula) => formula.constants);
     this.rows = isByRegion ? mesh.regions : mesh.regions.map((_, triangle) => triangle);
@@ -60,9 +60,14 @@ export class Conductivity {
     return this.table[this.at(triangle) + VARIES] === 1;
   }
 
-  /** The one rule by which K is integrated on a triangle, with its three entries as values. */
-  sample(triangle: number): TriangleQuadrature {
-    return this.quadrature.on(triangle, this.formulas[this.mesh.regions[triangle]]);
+  /**
+   * The rule by which K is integrated on a triangle, with its three entries as values. It is one and the same for all
+   * polynomials up to the fluxes; `degree` asks for one that can evaluate higher ones.
+   */
+  sample(triangle: number, degree = 0): TriangleQuadrature {
+    const own = Math.max(degree, this.degree + 1);
+    this.rules[own] ??= new TriangleQuadrature(this.mesh, own);
+    return this.rules[own].on(triangle, this.formulas[this.mesh.regions[triangle]]);
   }
 
   /** (K∇v_j, ∇v_i) on a triangle. */
@@ -81,7 +86,7 @@ export class Conductivity {
     const n = basis.gradients[0].length / 2;
     const gradients = basis.gradients.map((reference) => reference.slice());
     gradients.forEach((vector) => toPhysicalGradient(map, vector, 0, n));
-    const rule = this.sample(triangle);
+    const rule = this.sample(triangle, basis.degree - 1);
     const [xx, xy, yy] = rule.values;
     const [dx, dy] = [new Float64Array(size), new Float64Array(size)];
     block.fill(0);
@@ -109,7 +114,7 @@ export class Conductivity {
       const at = 2 * n * triangle;
       const out = 2 * m * triangle;
       if (this.varies(triangle)) {
-        const rule = this.sample(triangle);
+        const rule = this.sample(triangle, gradient.degree);
         const [xx, xy, yy] = rule.values;
         for (let q = 0; q < rule.n; q++) {
           const dx = rule.weights[q] * rule.combine(from, at, n, q);

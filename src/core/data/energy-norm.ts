@@ -38,7 +38,7 @@ export function energyNorms(
     const at = 2 * n * triangle;
     let mean = 0;
     if (conductivity.varies(triangle)) {
-      const rule = conductivity.sample(triangle);
+      const rule = conductivity.sample(triangle, degree);
       const [xx, xy, yy] = rule.values;
       for (let q = 0; q < rule.n; q++) {
         const [gx, gy] = [rule.combine(g, at, n, q), rule.combine(g, at + n, n, q)];

@@ -34,7 +34,7 @@ export function fluxMass(map: AffineMap, conductivity: Conductivity, degree: num
   const [alongXi, alongEta] = [new Float64Array(size), new Float64Array(size)];
 
   function integrate(triangle: number, block: Float64Array): void {
-    const rule = conductivity.sample(triangle);
+    const rule = conductivity.sample(triangle, degree + 1);
     block.fill(0);
     for (let q = 0; q < rule.n; q++) {
       for (let entry = 0; entry < 3; entry++) tensor[entry] = rule.values[entry][q];

@@ -62,7 +62,7 @@ export class NormalFluxes {
     const [n, lower, m] = [dimension(degree), dimension(degree - 1), degree + 1];
     const { gradients } = dubinerBasis(degree);
     const tests = liftings(degree, side % 3);
-    const rule = conductivity.sample(triangle);
+    const rule = conductivity.sample(triangle, degree);
     const [xx, xy, yy] = rule.values;
     const weighted = new Float64Array(m);
     out.fill(0, at, at + n * m);

@@ -103,7 +103,7 @@ export function* adaptInTime<State>(
     if (Number.isNaN(estimate))
       throw new InputError(
         'model',
-        'the estimate is lost in round-off; a coefficient may be unbounded, or its contrast too great',
+        'the estimate is beyond floating-point numbers; rescale the data or the domain',
       );
     for (const caveat of assessment.caveats) caveats.add(caveat);
     const lowered = (own: Standing): Standing =>
