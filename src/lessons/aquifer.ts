@@ -78,7 +78,7 @@ export const saveTheWell: Lesson = {
         ['About a third', (run, before) => between(peakShare(run, before), 0.2, 0.5)],
         ['Less than a fifth', (run, before) => peakShare(run, before) < 0.2],
       ],
-      trial: { label: 'Move the pump', change: pumpAt(260, 205) },
+      trial: { label: 'Move the pump', change: pumpAt(260, 205), view: { time: 1200 } },
       explanation: [
         claim(
           (run, before) => peak(run) < peak(before),

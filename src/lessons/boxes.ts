@@ -163,7 +163,7 @@ export const boxes: Lesson = {
       view: { field: 'solution', meshLines: false },
       text: [
         text`This is a vertical cut through the ground, 1000 long. Water flows to the right, and benzene leaks into it on the left, with up to 30 mg/l. On its way the benzene decays, and the pores spread it: ten times more along the flow than across.`,
-        text`The upper half of the leak lies in a layer of silt, between the two lines across the picture. There the water is ten times slower than in the sand round it.`,
+        text`The upper half of the leak lies in a layer of silt, the outlined band. There the water is ten times slower than in the sand round it.`,
         claim(
           (run) => downstream(run, SAND) > 1,
         )`In the sand below the silt, 800 downstream, the water holds ${(run) => downstream(run, SAND)} mg/l.`,

@@ -112,10 +112,10 @@ export const plume: Lesson = {
           (run) => error(run) > 0,
         )`The unknowns of all steps add up to ${spaceTimeUnknowns}, and the error is ${error}.`,
       ],
-      question: 'How many of them does an adaptive run need, to do at least as well?',
+      question: 'How many unknowns does an adaptive run need, to do at least as well?',
       answers: [
         [
-          'Less than a third',
+          'Less than a third as many',
           (run, before) =>
             error(run) <= error(before) && spaceTimeUnknowns(run) < spaceTimeUnknowns(before) / 3,
         ],

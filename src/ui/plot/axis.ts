@@ -19,8 +19,8 @@ export function layOut(
   if (axis.scale === 'linear') {
     // What is conserved varies by round-off alone, and is drawn flat.
     const room = greatest - least <= 1e-9 * Math.abs(least) ? Math.abs(least) || 1 : 0;
-    // Less than a pixel beyond a round number, as −1e-17 is, does not take up another interval.
-    const slack = 1e-3 * (greatest - least);
+    // Round-off beyond a round number, such as −1e-17, does not take up another interval.
+    const slack = 1e-12 * (greatest - least);
     const scale = scaleLinear([least - room + slack, greatest + room - slack], range).nice(count);
     const largest = Math.max(-least, greatest);
     const format = scale.tickFormat(count, largest >= 1e-3 && largest < 1e6 ? ',~f' : '.10~e');
