@@ -54,7 +54,7 @@ export function ConditionPopover({ domain, tool, onClose, ref, children }: Condi
       <Popover.Portal>
         <Popover.Content
           ref={ref}
-          className="drawing-popover"
+          className="popup drawing-popover"
           aria-label="Boundary condition"
           side={side}
           sideOffset={12}
@@ -70,7 +70,7 @@ export function ConditionPopover({ domain, tool, onClose, ref, children }: Condi
         >
           <div className="drawing-popover-bar">
             <strong>{edges.length === 1 ? nameOf(domain, first) : `${edges.length} edges`}</strong>
-            <Popover.Close aria-label="Close" onClick={onClose}>
+            <Popover.Close className="icon-button" aria-label="Close" onClick={onClose}>
               <X size={16} />
             </Popover.Close>
           </div>
@@ -78,6 +78,7 @@ export function ConditionPopover({ domain, tool, onClose, ref, children }: Condi
           <div className="drawing-popover-bar">
             <button
               type="button"
+              className="button"
               aria-pressed={whole}
               onClick={whole ? () => setEdges([edges[0]]) : takeRing}
             >
@@ -86,6 +87,7 @@ export function ConditionPopover({ domain, tool, onClose, ref, children }: Condi
             {edges.length === 1 && (
               <button
                 type="button"
+                className="button"
                 onClick={() => {
                   onClose();
                   split(first);

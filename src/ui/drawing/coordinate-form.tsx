@@ -44,6 +44,7 @@ export function CoordinateForm({ name, point, action, onSubmit, ref }: Coordinat
         <label key={axis}>
           <i>{axis}</i>
           <input
+            type="text"
             ref={i === 0 ? ref : undefined}
             value={typed[i] ?? String(point[i])}
             aria-invalid={[x, y][i] === null}
@@ -57,7 +58,7 @@ export function CoordinateForm({ name, point, action, onSubmit, ref }: Coordinat
         </label>
       ))}
       {action && (
-        <button type="button" onClick={submit}>
+        <button type="button" className="button" onClick={submit}>
           {action}
         </button>
       )}

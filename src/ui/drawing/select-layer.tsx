@@ -113,6 +113,7 @@ export function SelectLayer({ editor, kindOf, renderCondition }: SelectLayerProp
           {selection.kind === 'edge' && (
             <button
               type="button"
+              className="button"
               onClick={() => {
                 stage.focus();
                 tool.split(selection);
@@ -124,6 +125,7 @@ export function SelectLayer({ editor, kindOf, renderCondition }: SelectLayerProp
           {canDelete(domain, selection) && (
             <button
               type="button"
+              className="button"
               aria-label="Delete"
               title="Delete"
               onClick={() => {

@@ -104,7 +104,7 @@ export function SketchLayer({ tool, role, shapes, snapping, onDone }: SketchLaye
           }}
         />
         {placed.length >= 3 && (
-          <button type="button" className="drawing-finish" onClick={() => onDone(placed)}>
+          <button type="button" className="button primary" onClick={() => onDone(placed)}>
             Finish
           </button>
         )}

@@ -11,7 +11,7 @@ import { MESH, useAvailableFields, useLock, useShownField } from './shown-field'
 /** On a phone the tabs scroll sideways, and the chosen one must show. */
 function keepInView(tab: HTMLElement | null): (() => void) | undefined {
   if (!tab) return;
-  const tabs = tab.parentElement!;
+  const tabs = tab.closest('.sideways')!;
   const observer = new ResizeObserver(() => {
     tabs.scrollLeft = tab.offsetLeft + (tab.offsetWidth - tabs.clientWidth) / 2;
   });
@@ -61,26 +61,28 @@ export function ViewBar(): ReactNode {
 
   return (
     <div className="view-bar">
-      <fieldset className="view-tabs sideways" aria-label="What to show">
-        {tab(MESH, 'Mesh')}
-        {fields.map((field) => {
-          const offered = available.find(({ id }) => id === field.id);
-          if (offered) return tab(offered.id, offered.label);
-          return field.isOptional ? null : (
-            <Popup
-              key={field.id}
-              label={`Why there is no ${field.label.toLowerCase()} to show`}
-              trigger={
-                <button type="button" aria-disabled title={field.help.replaceAll('$', '')}>
-                  {field.label}
-                </button>
-              }
-            >
-              <strong>Not in this run.</strong> <Prose text={field.help} />
-            </Popup>
-          );
-        })}
-      </fieldset>
+      <div className="view-tabs sideways">
+        <fieldset aria-label="What to show">
+          {tab(MESH, 'Mesh')}
+          {fields.map((field) => {
+            const offered = available.find(({ id }) => id === field.id);
+            if (offered) return tab(offered.id, offered.label);
+            return field.isOptional ? null : (
+              <Popup
+                key={field.id}
+                label={`Why there is no ${field.label.toLowerCase()} to show`}
+                trigger={
+                  <button type="button" aria-disabled title={field.help.replaceAll('$', '')}>
+                    {field.label}
+                  </button>
+                }
+              >
+                <strong>Not in this run.</strong> <Prose text={field.help} />
+              </Popup>
+            );
+          })}
+        </fieldset>
+      </div>
       <div className="view-options">
         {partner && !showsPatch && (
           <IconButton
