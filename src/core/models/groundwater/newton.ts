@@ -43,6 +43,8 @@ const ROUND_OFF = 4 * Number.EPSILON;
 const [INNER_TOLERANCE, INNER_ITERATIONS] = [1e-12, 2000];
 
 export class Newton {
+  /** The values of the last iterate, even if the iteration has diverged. */
+  latest: Float64Array = new Float64Array(0);
   private readonly scenario: Scenario;
   private readonly memory = new SolverMemory();
 
@@ -77,6 +79,7 @@ export class Newton {
     const start = guess.slice();
     for (const [unknown, value] of balance.held) start[unknown] = value;
     let now = assess(start);
+    this.latest = now.balanced.values;
     // A flow that has settled needs no solve.
     if (now.measure === 0) yield { balanced: now.balanced, measure: 0, linearization: 0, discretization: 0 };
     for (;;) {
@@ -88,6 +91,7 @@ export class Newton {
       do now = assess(balance.moved(last.balanced.unknowns, changes, (share /= 2)));
       while (!(now.norm < last.norm || now.measure === 0) && share > 2 ** -MOST_HALVINGS);
       const { balanced, measure, norm } = now;
+      this.latest = balanced.values;
       // The next change will be to this one roughly as the imbalances are.
       const ratio = norm && norm / (last.norm * share);
       yield {

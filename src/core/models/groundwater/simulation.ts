@@ -93,9 +93,7 @@ export class Simulation {
   solve(cells: Cells, interval: Interval, past: Past | null): Solved {
     const { equation } = this;
     const supplies = suppliesOver(equation, cells, interval);
-    const ofFlow = past
-      ? this.flow(cells, supplies, past.heads, past.water, interval.length)
-      : this.steadyFlow(cells, supplies);
+    const ofFlow = past ? this.flowFrom(past, cells, supplies, interval) : this.steadyFlow(cells, supplies);
     const { iteration: flowIterations, iterate } = ofFlow.at(-1)!;
     const flow = iterate.balanced;
     const values = flow.values.subarray(0, cells.mesh.nVertices);
@@ -167,6 +165,22 @@ export class Simulation {
     this.ofSolute.release();
   }
 
+  /** A pump far too strong leaves Newton's method no head to converge to, and its iterates sink below the bottom. */
+  private flowFrom(
+    { heads, water }: Past,
+    cells: Cells,
+    supplies: Supplies,
+    { length }: Interval,
+  ): Iterates<Water> {
+    try {
+      return this.flow(cells, supplies, heads, water, length);
+    } catch (error) {
+      if (error instanceof Diverged && !(error instanceof DryWell))
+        this.requireWetWells(cells, supplies, this.ofFlow.latest);
+      throw error;
+    }
+  }
+
   private flow(
     cells: Cells,
     supplies: Supplies,
@@ -189,10 +203,11 @@ export class Simulation {
     return iterates;
   }
 
+  /** One pump can drain the other wells too, so the deepest is named. */
   private requireWetWells({ mesh, footprints }: Cells, { rates }: Supplies, heads: Float64Array): void {
     const { spots, grounds, isSection } = this.equation;
-    spots.forEach((spot, k) => {
-      if (rates[k].pumped === 0) return;
+    const levels = spots.map((spot, k) => {
+      if (rates[k].pumped === 0) return Infinity;
       const depths = footprints[k].map((patch) => {
         const layer = grounds[mesh.regions[patch.triangle]].layers[spot.layer!];
         const offset = spot.layer! * mesh.nVertices;
@@ -202,7 +217,9 @@ export class Simulation {
           (vertex) => heads[offset + vertex] - layer.floor(mesh.vertices[2 * vertex + 1]),
         );
       });
-      if (sumOf(depths) <= 0) throw new DryWell(spot, isSection);
+      return sumOf(depths);
     });
+    const lowest = Math.min(...levels);
+    if (lowest <= 0) throw new DryWell(spots[levels.indexOf(lowest)], isSection);
   }
 }

@@ -8,7 +8,7 @@ import {
   twoAquifers,
   uniformFlow,
 } from '../../../support/groundwater-cases';
-import { onSquare, refusalOfRun, reportOf } from '../../../support/scenarios';
+import { onSquare, preset, refusalOfRun, reportOf } from '../../../support/scenarios';
 
 const lastOf = async (typed) => (await reportOf(typed)).steps.at(-1);
 const most = (steps, of) => Math.max(...steps.map(({ readings }) => of(readings)));
@@ -151,6 +151,18 @@ describe('failures name their cause', () => {
     expect([stopped, steps.at(-1).time]).toEqual(['failed', 0.5]);
     expect(message).toContain('well 1 at (0.5, 0.3) is pumped dry');
   });
+
+  test.each(['25000', 't < 800 ? 0 : 25000'])(
+    'a pump of %s is named, not the well that it drains',
+    async (rate) => {
+      const aquifer = await preset('aquifer');
+      const sites = [...aquifer.model.sites, { kind: 'well', at: [260, 205], data: { rate, radius: 4 } }];
+      const { message } = await reportOf({ ...aquifer, model: { ...aquifer.model, sites } }).catch(
+        (error) => error,
+      );
+      expect(message).toContain('well 2 at (260, 205) is pumped dry');
+    },
+  );
 
   test.each([
     [pumped('plan', 1, [2, 0.5]), 'model.sites[0].at', 'lies outside the domain'],
