@@ -40,7 +40,8 @@ test('a domain with a hole is drawn, solved, played to the end and shared', asyn
   await button(page, 'Share').click();
   await expect(page.getByText('Copied.')).toBeVisible();
   const link = await page.evaluate(() => navigator.clipboard.readText());
-  expect(link).toBe(page.url());
+  // The address bar follows a moment later.
+  await expect(page).toHaveURL(link);
   const { outer, holes } = scenarioOfLink(link).domain;
   expect([outer, ...holes].map((ring) => ring.length)).toEqual([5, 4]);
   expect(await open(await context.newPage(), link)).toBe(last);

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { formatBound, formatNumber, parseNumber, round } from '../../src/ui/maths/numbers';
+import { formatBound, formatNumber, formatPercent, parseNumber, round } from '../../src/ui/maths/numbers';
 
 test('a rounded bound is still a bound, and within one unit of its third digit', () => {
   fc.assert(
@@ -24,6 +24,7 @@ test('numbers are written as in print', () => {
     '0',
   ]);
   expect([-2, NaN].map((value) => formatNumber(value))).toEqual(['−2.00', '–']);
+  expect([0.12341, 17.72].map(formatPercent)).toEqual(['12.4 %', '1,780 %']);
 });
 
 test('numbers are read as people type them', () => {

@@ -45,6 +45,11 @@ describe('the range of a field', () => {
     ]);
   });
 
+  it('spans three decades at most', () => {
+    const values = piecewiseConstant(Float64Array.of(1e-9, 1000));
+    expect(fieldRange({ values, kind: 'density' }, mesh)).toEqual([1, 1000]);
+  });
+
   it('does not let a singular flux take the whole scale, and says so', () => {
     const graded = meshOf(
       [
