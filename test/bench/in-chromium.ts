@@ -25,7 +25,11 @@ function watch(selector) {
         'message',
         ({ data }) =>
           data?.value?.value?.step &&
-          seen.steps.push({ ...data.value.value.step, delay: performance.now() - seen.moves.at(-1) }),
+          seen.steps.push({
+            ...data.value.value.step,
+            arrival: performance.now(),
+            delay: performance.now() - seen.moves.at(-1),
+          }),
       );
     }
   };
@@ -34,6 +38,7 @@ function watch(selector) {
     const now = document.querySelector(selector)?.value;
     if (now !== value) seen.bounds.push(performance.now());
     value = now;
+    if (document.querySelector('[role=application] canvas')) seen.picture ??= performance.now();
   }).observe(document, { subtree: true, childList: true, attributeFilter: ['value'] });
   addEventListener('pointermove', () => seen.moves.push(performance.now()), true);
   new PerformanceObserver((list) => {
@@ -85,6 +90,36 @@ async function firstBound(visit, rounds) {
   const { first } = await interleaved(rounds, { first: measure });
   print('first bound on screen', { ours: first.seconds, limit: 1 });
   print('requested before it, gzipped', { ours: first.kilobytes, unit: 'kB', limit: 450 });
+}
+
+/** From a link with an empty cache, and from the opening page once that is at rest. */
+async function firstFrames(visit, rounds) {
+  const fromLink = (id) =>
+    visit(`#lesson=${id}`, async (page) => {
+      await page.waitForFunction(() => window.seen.picture && window.seen.bounds[0], null, { polling: 500 });
+      return page.evaluate(() => ({ estimate: window.seen.bounds[0], picture: window.seen.picture }));
+    });
+  const fromApp = (id) =>
+    visit(linkOf(lShape(0.5, { maxSteps: 4 })), async (page) => {
+      await page.waitForSelector(IDLE);
+      await page.waitForTimeout(3000);
+      const start = await page.evaluate(
+        (lesson) => ((location.hash = `lesson=${lesson}`), performance.now()),
+        id,
+      );
+      const shown = await page.waitForFunction(
+        () => window.seen.bounds.find((time) => time > window.seen.steps.find((step) => step.time)?.arrival),
+        null,
+        { polling: 500 },
+      );
+      return { estimate: (await shown.jsonValue()) - start };
+    });
+  for (const id of ['richards', 'stefan', 'porous-medium', 'heartbeat', 'aquifer', 'infiltration']) {
+    const { cold, warm } = await interleaved(rounds, { cold: () => fromLink(id), warm: () => fromApp(id) });
+    print(`${id}: first estimate, in the open app`, { ours: warm.estimate / 1000, limit: 1 });
+    print('  from a link, with an empty cache', { ours: cold.estimate / 1000, limit: 1 });
+    print('  its first picture', { ours: cold.picture / 1000, limit: 1 });
+  }
 }
 
 async function kernels(visit, rounds, folder) {
@@ -258,6 +293,7 @@ export async function inChromium(folder, rounds) {
     const visit = visitor(browser, base);
     const parts = {
       firstBound: () => firstBound(visit, rounds),
+      firstFrames: () => firstFrames(visit, rounds),
       kernels: () => kernels(visit, rounds, folder),
       dragging,
       computing,
