@@ -1,5 +1,5 @@
 import AxeBuilder from '@axe-core/playwright';
-import { button, estimate, expect, field, open, test } from './app';
+import { button, estimate, expect, field, linkOf, open, test } from './app';
 
 test.use({ reducedMotion: 'reduce' });
 
@@ -97,4 +97,14 @@ test('at 360 px and without storage, the lesson is the first tab and its slider 
   await expectNoViolation(page);
   await button(page, 'Lessons').click();
   await expect(page.getByRole('link', { name: /Checkerboards/ })).toContainText('Continue at page 2 of 3');
+});
+
+test('the plot keeps the uniform curve back while a page asks about it', async ({ page }) => {
+  const plot = page.getByRole('region', { name: 'Convergence' });
+  await open(page, `${linkOf()}&lesson=l-shape&page=2`);
+  await expect(plot).toContainText('uniform meshes');
+  await page.evaluate(() => (location.hash = location.hash.replace('page=2', 'page=1')));
+  await expect(heading(page)).toHaveText('One bad corner');
+  await expect(plot).toContainText('estimate');
+  await expect(plot).not.toContainText('uniform meshes');
 });

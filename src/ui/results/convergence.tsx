@@ -4,6 +4,7 @@ import type { Step } from '../../core/frame';
 import { isHp } from '../../core/hp/obstacle';
 import type { ModelDeclaration } from '../../core/models/declaration';
 import { Term } from '../controls/term';
+import { useAwaitsUniformTrial } from '../lessons/awaits-uniform';
 import { formatBound, formatLowerBound } from '../maths/numbers';
 import { Plot } from '../plot/plot';
 import type { PlotPoint, Series } from '../plot/series';
@@ -39,6 +40,7 @@ const EXPONENTIAL =
 export function Convergence(): ReactNode {
   const steps = useRun((run) => run.steps);
   const uniform = useStore(uniformRunner.store, (run) => run.steps);
+  const hidesUniform = useAwaitsUniformTrial();
   const marked = useShownIndex();
   const model = useShownModel();
   const adaptsDegrees = useRun(({ scenario }) => scenario !== null && isHp(scenario.adapt));
@@ -105,7 +107,7 @@ export function Convergence(): ReactNode {
             {
               label: 'estimate, uniform meshes',
               colour: 'var(--muted)',
-              points: against(uniform, 'estimate'),
+              points: hidesUniform ? [] : against(uniform, 'estimate'),
               format: formatBound,
               slope: 'above',
             },
