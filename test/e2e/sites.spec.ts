@@ -1,11 +1,11 @@
 import { scenarioOfLink } from '../../src/scenario/link';
-import { button, expect, linkOf, test } from './app';
+import { button, expect, linkOf, open, test } from './app';
 import { drag, locator, press, target } from './picture';
 
 const near = (x, y) => [expect.closeTo(x, 1), expect.closeTo(y, 1)];
 
 test('a well and a probe are placed, moved and removed on the picture', async ({ page }) => {
-  await page.goto(linkOf({ model: { id: 'groundwater' }, time: { end: 1, step: 0.5 } }));
+  await open(page, linkOf({ model: { id: 'groundwater' }, time: { end: 1, step: 0.5 } }));
   const scenario = () => scenarioOfLink(new URL(page.url()).hash);
   const wells = () => (scenario().model.sites ?? []).map(({ at }) => at);
 
@@ -13,6 +13,7 @@ test('a well and a probe are placed, moved and removed on the picture', async ({
   const at = await locator(page);
   await page.mouse.click(...at(0.3, 0.6));
   await expect.poll(wells).toEqual([near(0.3, 0.6)]);
+  await expect(target(page, 'Well 1')).toBeVisible();
   await drag(page, at(0.3, 0.6), at(0.7, 0.4));
   await expect.poll(wells).toEqual([near(0.7, 0.4)]);
 
