@@ -93,7 +93,9 @@ export class Simulation {
   solve(cells: Cells, interval: Interval, past: Past | null): Solved {
     const { equation } = this;
     const supplies = suppliesOver(equation, cells, interval);
-    const ofFlow = past ? this.flowFrom(past, cells, supplies, interval) : this.steadyFlow(cells, supplies);
+    const ofFlow = past
+      ? this.flow(cells, supplies, past.heads, past.water, interval.length, true)
+      : this.steadyFlow(cells, supplies);
     const { iteration: flowIterations, iterate } = ofFlow.at(-1)!;
     const flow = iterate.balanced;
     const values = flow.values.subarray(0, cells.mesh.nVertices);
@@ -165,28 +167,14 @@ export class Simulation {
     this.ofSolute.release();
   }
 
-  /** A pump far too strong leaves Newton's method no head to converge to, and its iterates sink below the bottom. */
-  private flowFrom(
-    { heads, water }: Past,
-    cells: Cells,
-    supplies: Supplies,
-    { length }: Interval,
-  ): Iterates<Water> {
-    try {
-      return this.flow(cells, supplies, heads, water, length);
-    } catch (error) {
-      if (error instanceof Diverged && !(error instanceof DryWell))
-        this.requireWetWells(cells, supplies, this.ofFlow.latest);
-      throw error;
-    }
-  }
-
+  /** A step `isInTime` unless it only leads towards a steady state. */
   private flow(
     cells: Cells,
     supplies: Supplies,
     guess: Float64Array,
     old: Float64Array[] | null,
     length: number,
+    isInTime = false,
   ): Iterates<Water> {
     const balance = new WaterBalance(this.equation, cells, supplies, old, length);
     let iterates: Iterates<Water>;
@@ -196,6 +184,8 @@ export class Simulation {
       if (!(error instanceof Diverged)) throw error;
       // Under a pump, dry soil has no head that would balance it.
       if (this.equation.isSection && old) this.requireWetWells(cells, supplies, guess);
+      // Nor has a pump that is far too strong, and the iterates sink below the bottom.
+      if (isInTime) this.requireWetWells(cells, supplies, this.ofFlow.latest);
       if (supplies.heldHeads.size > 0) throw error;
       throw new Diverged(`${error.message}. No edge has a fixed head, so the ground may be full or empty`);
     }
